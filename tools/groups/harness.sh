@@ -1,0 +1,4 @@
+# shellcheck shell=bash
+# What the live tests drive lintmux with, and read its reports with.
+apt_tools vim vim-syntastic neovim libxml2-utils make
+npm_tools sarif sarif-multitool @microsoft/sarif-multitool@5.7.0
