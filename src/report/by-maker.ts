@@ -1,0 +1,27 @@
+import { compareText } from "./order.ts";
+import { groupBy } from "./tally.ts";
+import type { Finding, MakerStatus, Report } from "./types.ts";
+
+export interface MakerSection {
+  maker: MakerStatus;
+  findings: Finding[];
+}
+
+/** Every maker with its findings, by name. One that only a finding names is taken to have run. */
+export function byMaker(report: Report): MakerSection[] {
+  const findings = groupBy(report.findings, (finding) => finding.maker);
+  const statuses = new Map(report.makers.map((maker) => [maker.name, maker]));
+  return [...new Set([...statuses.keys(), ...findings.keys()])].sort(compareText).map((name) => ({
+    maker: statuses.get(name) ?? ranCleanly(name),
+    findings: findings.get(name) ?? [],
+  }));
+}
+
+/** Stands in where no maker ran, for readers that refuse an empty report. */
+export function emptySection(): MakerSection {
+  return { maker: ranCleanly("lintmux"), findings: [] };
+}
+
+function ranCleanly(name: string): MakerStatus {
+  return { name, status: "ok", files: 0, cached: 0, reason: null };
+}

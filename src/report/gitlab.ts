@@ -1,0 +1,23 @@
+import { entriesOf, labelled, labelOf, orPlaceholder, spanOf } from "./entries.ts";
+import { jsonList } from "./json-text.ts";
+import { placeFromRoot } from "./paths.ts";
+import { spellControls, wellFormed } from "./text.ts";
+import type { RenderOptions, Report } from "./types.ts";
+
+const SEVERITIES = { error: "major", warning: "minor", info: "info" };
+
+/** GitLab Code Quality. Its parser stops at the first entry that lacks a field, so each one has them all. */
+export function* render(report: Report, options: RenderOptions): Iterable<string> {
+  const place = placeFromRoot(report, options);
+  yield* jsonList(entriesOf(report), (finding) => {
+    const { line, endLine } = spanOf(finding, "char");
+    return {
+      description: spellControls(orPlaceholder(labelled(finding, report))),
+      check_name: spellControls(labelOf(finding)),
+      fingerprint: spellControls(finding.fingerprint),
+      severity: SEVERITIES[finding.severity],
+      location: { path: wellFormed(place(finding.file)), lines: { begin: line ?? 1, end: endLine ?? line ?? 1 } },
+    };
+  });
+  yield "\n";
+}

@@ -1,0 +1,39 @@
+import { entriesOf, labelled } from "./entries.ts";
+import { localAnchor } from "./paths.ts";
+import { defuseInlineCommands, foldLines, spellControls, terminalName, UNSAFE } from "./text.ts";
+import type { RenderOptions, Report } from "./types.ts";
+
+// Nearly all text has none of these, and is printed without a second look.
+const AWKWARD = new RegExp(String.raw`[${UNSAFE}\r\n]|##|\d: `);
+
+/** Lines that Vim's default errorformat reads: `path:line:column: severity: message [maker/rule]`. */
+export function* render(report: Report, options: RenderOptions): Iterable<string> {
+  let file: string | null | undefined;
+  let name = "";
+  for (const finding of entriesOf(report)) {
+    if (finding.file !== file) {
+      file = finding.file;
+      name = terminalName(literalPath(file ?? localAnchor(report, options)), options.githubActions);
+    }
+    let text = labelled(finding, report);
+    if (AWKWARD.test(text)) {
+      text = defuseInlineCommands(hidePlaces(spellControls(foldLines(text))), options.githubActions);
+    }
+    const column = finding.columns?.byte?.[0] ?? finding.column;
+    yield `${name}:${finding.line || 1}:${(finding.line && column) || 1}: ${finding.severity}: ${text}\n`;
+  }
+}
+
+/** Vim expands `~`, drops leading blanks and skips gcc's include notes; a CI runner obeys `::`. */
+function literalPath(file: string): string {
+  return /^(?:[~\s]|::|In file included from )/i.test(file) ? `./${file}` : file;
+}
+
+/** Vim reads `"name" 12: ` anywhere in a line as the place, and skips lines that end like two old gcc notes. */
+function hidePlaces(text: string): string {
+  return text
+    .replace(/(\D*)\d*/g, (run, words: string, start: number) =>
+      text.startsWith(": ", start + run.length) && words.slice(0, -1).includes('"') ? `${run} ` : run,
+    )
+    .replace(/(?<=\d): (?=\(each undeclared|for each function)/gi, " : ");
+}

@@ -1,0 +1,31 @@
+import { entriesOf, orPlaceholder, spanOf } from "./entries.ts";
+import { jsonList } from "./json-text.ts";
+import { placeFromRoot } from "./paths.ts";
+import { terminalName, terminalText, webUrl, wellFormed } from "./text.ts";
+import type { RenderOptions, Report } from "./types.ts";
+
+const SEVERITIES = { error: "ERROR", warning: "WARNING", info: "INFO" };
+
+/** reviewdog's format. reviewdog prints what it decodes, so the text is made safe before it is encoded. */
+export function* render(report: Report, options: RenderOptions): Iterable<string> {
+  const place = placeFromRoot(report, options);
+  const { githubActions } = options;
+  yield '{\n  "source": {"name":"lintmux"},\n  "diagnostics": ';
+  yield* jsonList(
+    entriesOf(report),
+    (finding) => {
+      const { line, column, endLine, endColumn } = spanOf(finding, "byte");
+      const start = { line: line ?? 1, column: column ?? undefined };
+      const end = endLine === null ? undefined : { line: endLine, column: endColumn ?? undefined };
+      return {
+        message: terminalText(orPlaceholder(finding.message), githubActions),
+        location: { path: wellFormed(place(finding.file)), range: { start, end } },
+        severity: SEVERITIES[finding.severity],
+        source: { name: terminalName(finding.maker, githubActions) },
+        code: finding.rule ? { value: terminalName(finding.rule, githubActions), url: webUrl(finding.url) } : undefined,
+      };
+    },
+    "  ",
+  );
+  yield "\n}\n";
+}

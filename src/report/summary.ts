@@ -1,0 +1,63 @@
+import { terminalName } from "./text.ts";
+import type { Report, UncheckedGroup } from "./types.ts";
+
+// Spelled out because every format's run ends in a summary, and only `pretty` should pay for loading chalk.
+const COLORS = { red: 31, green: 32, yellow: 33, blue: 34 };
+const LISTED = 3;
+
+/** The outcome in one line, then a line for each group of files that an install would get checked. */
+export function summaryLines(report: Report, color: boolean): string[] {
+  const paint = (hue: keyof typeof COLORS, text: string) => (color ? `\x1b[1;${COLORS[hue]}m${text}\x1b[0m` : text);
+  const { errors, warnings, infos, hidden, checked, unchecked } = report.summary;
+  const named = (status: string) => report.makers.filter((maker) => maker.status === status).map(({ name }) => name);
+  const [failed, ran, skipped] = [named("failed"), named("ok"), named("skipped")];
+
+  let found = present(
+    errors > 0 && paint("red", counted(errors, "error")),
+    warnings > 0 && paint("yellow", counted(warnings, "warning")),
+    infos > 0 && paint("blue", counted(infos, "info")),
+  ).join(", ");
+  if (found === "" && failed.length === 0) {
+    found = checked > 0 || ran.length > 0 ? paint("green", "No findings") : paint("yellow", "Nothing checked");
+  }
+  if (hidden > 0) found = found === "" ? `${hidden} hidden` : `${found} (${hidden} hidden)`;
+
+  const files = present(
+    checked > 0 && `${counted(checked, "file")} checked`,
+    unchecked > 0 && `${checked > 0 ? unchecked : counted(unchecked, "file")} unchecked${causes(report)}`,
+  );
+  const headline = present(
+    failed.length > 0 && paint("red", `${listed(failed, failed.length)} failed`),
+    found,
+    files.join(", "),
+    skipped.length > 0 && `skipped ${listed(skipped, skipped.length)}`,
+  );
+  return [headline.join("; "), ...report.unchecked.filter((group) => group.install !== null).map(cure)];
+}
+
+/** The causes that get no line of their own. */
+function causes({ unchecked, summary }: Report): string {
+  const texts = unchecked
+    .filter((group) => group.install === null)
+    .map(({ count, reason }) => (count === summary.unchecked ? reason : `${count}: ${reason}`));
+  return texts.length === 0 ? "" : ` (${terminalName(texts.join(", "), false)})`;
+}
+
+function cure({ count, files, reason, install }: UncheckedGroup): string {
+  const which = files.length > 0 ? ` (${listed(files, count)})` : "";
+  return terminalName(`  ${counted(count, "file")} unchecked${which}: ${reason}. To install: ${install}`, false);
+}
+
+function listed(names: string[], total: number): string {
+  const shown = names.slice(0, LISTED);
+  const more = total > shown.length ? ` and ${total - shown.length} more` : "";
+  return terminalName(shown.join(", "), false) + more;
+}
+
+function counted(count: number, noun: string): string {
+  return `${count} ${noun}${count === 1 ? "" : "s"}`;
+}
+
+function present(...parts: (string | false)[]): string[] {
+  return parts.filter((part): part is string => Boolean(part));
+}

@@ -1,0 +1,63 @@
+import { compareText } from "./order.ts";
+import type { Finding, MakerStatus, Summary, UncheckedGroup } from "./types.ts";
+
+const STATUS_RANK = { failed: 0, ok: 1, skipped: 2 };
+const SAMPLE_FILES = 5;
+
+/** One status a maker, by name. Neither the order nor the grouping of the input changes the result. */
+export function joinMakers(list: Iterable<MakerStatus>): MakerStatus[] {
+  return sortedGroups(list, (maker) => maker.name).map(([name, parts]) => {
+    const { status } = parts.reduce((a, b) => (STATUS_RANK[b.status] < STATUS_RANK[a.status] ? b : a));
+    const timed = parts.some((part) => part.milliseconds !== undefined);
+    return {
+      name,
+      status,
+      files: sum(parts, (part) => part.files),
+      cached: sum(parts, (part) => part.cached),
+      reason: status === "ok" ? null : least(parts.map((part) => (part.status === status ? part.reason : null))),
+      ...(timed && { milliseconds: sum(parts, (part) => part.milliseconds ?? 0) }),
+    };
+  });
+}
+
+/** One group a reason, sorted by it. */
+export function joinUnchecked(list: Iterable<UncheckedGroup>): UncheckedGroup[] {
+  return sortedGroups(list, (group) => group.reason).map(([reason, parts]) => ({
+    reason,
+    install: least(parts.map((part) => part.install)),
+    count: sum(parts, (part) => part.count),
+    files: [...new Set(parts.flatMap((part) => part.files))].sort().slice(0, SAMPLE_FILES),
+  }));
+}
+
+export function countSeverities(
+  findings: Iterable<Pick<Finding, "severity">>,
+): Pick<Summary, "errors" | "warnings" | "infos"> {
+  const counts = { error: 0, warning: 0, info: 0 };
+  for (const { severity } of findings) counts[severity]++;
+  return { errors: counts.error, warnings: counts.warning, infos: counts.info };
+}
+
+/** Groups come in the order in which they were first seen. */
+export function groupBy<Item, Key>(items: Iterable<Item>, keyOf: (item: Item) => Key): Map<Key, Item[]> {
+  const groups = new Map<Key, Item[]>();
+  for (const item of items) {
+    const key = keyOf(item);
+    const group = groups.get(key);
+    if (group) group.push(item);
+    else groups.set(key, [item]);
+  }
+  return groups;
+}
+
+export function sum<Item>(items: Item[], amount: (item: Item) => number): number {
+  return items.reduce((total, item) => total + amount(item), 0);
+}
+
+function sortedGroups<Item>(items: Iterable<Item>, keyOf: (item: Item) => string): [string, Item[]][] {
+  return [...groupBy(items, keyOf)].sort(([a], [b]) => compareText(a, b));
+}
+
+function least(texts: (string | null)[]): string | null {
+  return texts.reduce((a, b) => (a === null || (b !== null && b < a) ? b : a), null);
+}

@@ -1,0 +1,26 @@
+import { entriesOf, labelled, spanOf } from "./entries.ts";
+import { jsonList } from "./json-text.ts";
+import { localAnchor } from "./paths.ts";
+import { spellControls, wellFormed } from "./text.ts";
+import type { RenderOptions, Report } from "./types.ts";
+
+const TYPES = { error: "E", warning: "W", info: "I" };
+
+/** A JSON list for `setqflist()`. */
+export function* render(report: Report, options: RenderOptions): Iterable<string> {
+  const anchor = localAnchor(report, options);
+  yield* jsonList(entriesOf(report), (finding) => {
+    const { line, column, endLine, endColumn } = spanOf(finding, "byte");
+    return {
+      filename: wellFormed(finding.file ?? anchor),
+      // Vim will not step to an entry without a line.
+      lnum: line ?? 1,
+      col: column ?? 0,
+      end_lnum: endLine ?? 0,
+      end_col: endColumn ?? 0,
+      type: TYPES[finding.severity],
+      text: spellControls(labelled(finding, report)),
+    };
+  });
+  yield "\n";
+}

@@ -1,0 +1,28 @@
+import { eastAsianWidth } from "get-east-asian-width";
+
+const PLAIN = /^[ -~]*$/;
+let segmenter: Intl.Segmenter | undefined;
+
+/** Splits text into what a reader takes for single characters: a letter with its accents, a joined emoji. */
+export function graphemes(text: string): string[] {
+  if (/^[\t -~]*$/.test(text)) return text.split("");
+  // Made late: it loads Unicode tables that ASCII text never needs.
+  segmenter ??= new Intl.Segmenter("en");
+  return Array.from(segmenter.segment(text), (part) => part.segment);
+}
+
+/** In terminal cells. The text holds no tabs or other controls. */
+export function textWidth(text: string): number {
+  return PLAIN.test(text) ? text.length : graphemes(text).reduce((total, part) => total + graphemeWidth(part), 0);
+}
+
+export function graphemeWidth(grapheme: string): number {
+  if (PLAIN.test(grapheme)) return grapheme.length;
+  if (/^(?:\p{Emoji_Presentation}|\p{Emoji}\ufe0f|\p{Emoji_Modifier_Base}\p{Emoji_Modifier})/u.test(grapheme)) return 2;
+  let width = 0;
+  // Accents, joiners and the later parts of a decomposed Hangul syllable take no cell; a soft hyphen takes one.
+  for (const character of grapheme.replace(/(?!\xad)[\p{Mn}\p{Me}\p{Cf}\u1160-\u11ff]/gu, "")) {
+    width += eastAsianWidth(character.codePointAt(0) ?? 0);
+  }
+  return width;
+}
