@@ -1,0 +1,100 @@
+import type { FailOn } from "../report/types.ts";
+import { LIMITS } from "../system/limits.ts";
+import type { KeyPath } from "./key-line.ts";
+import type { ConfigKeys, MakerKeys, QuietMessages, SettingKeys } from "./schema.ts";
+
+export const PARSER_KEYS = ["errorformat", "regex", "json", "xml", "format"] as const;
+
+export interface ConfigFile {
+  path: string;
+  keys: ConfigKeys;
+  /** "file:line" of a key. */
+  place: (key: KeyPath) => string;
+}
+
+export interface Layer {
+  keys: SettingKeys;
+  /** The project path that its globs count from. */
+  folder: string;
+  place: (key: KeyPath) => string;
+}
+
+/** Globs, with the folder that they count from. */
+export interface Anchored {
+  folder: string;
+  globs: string[];
+}
+
+type Gathered = "ignore" | "ignore_files" | "filetypes" | "makers";
+
+/** All layers for one file, folded into one. */
+export interface Settings extends Omit<SettingKeys, Gathered> {
+  mode: "aggregate" | "first-error";
+  fail_on: FailOn;
+  sort: boolean;
+  label: boolean;
+  status_format: string;
+  max_file_mib: number;
+  cache_mib: number;
+  quiet_messages: QuietMessages;
+  ignore: Anchored[];
+  ignore_files: string[];
+  /** Strongest layer first. */
+  filetypeFiles: (Anchored & { filetype: string })[];
+  filetypeMakers: Map<string, string[]>;
+  makers: Map<string, MakerKeys>;
+  layers: Layer[];
+}
+
+export function foldLayers(layers: Layer[]): Settings {
+  const settings: Settings = {
+    mode: "aggregate",
+    fail_on: "warning",
+    sort: true,
+    label: true,
+    status_format: "[Syntax: line:%F (%t)]",
+    max_file_mib: LIMITS.sourceMib,
+    cache_mib: 256,
+    quiet_messages: {},
+    ignore: [],
+    ignore_files: [],
+    filetypeFiles: [],
+    filetypeMakers: new Map(),
+    makers: new Map(),
+    layers,
+  };
+  for (const { keys, folder } of layers) {
+    const { ignore, ignore_files = [], filetypes = {}, makers = {}, ...plain } = keys;
+    Object.assign(settings, plain, mergeTables(settings, plain, ["quiet_messages", "filetype_map", "mode_map", "lsp"]));
+    if (ignore) settings.ignore.push({ folder, globs: ignore });
+    settings.ignore_files.push(...ignore_files);
+    for (const [filetype, { files, makers: listed }] of Object.entries(filetypes)) {
+      if (files) settings.filetypeFiles.unshift({ filetype, folder, globs: files });
+      if (listed) settings.filetypeMakers.set(filetype, listed);
+    }
+    for (const [name, maker] of Object.entries(makers)) {
+      settings.makers.set(name, mergeMaker(settings.makers.get(name) ?? {}, maker));
+    }
+  }
+  return settings;
+}
+
+/** Key by key, except that a new parser or command replaces the old one, whatever its kind. */
+export function mergeMaker(weak: MakerKeys, strong: MakerKeys): MakerKeys {
+  const merged = { ...weak, ...strong, ...mergeTables(weak, strong, ["env", "quiet_messages"]) };
+  const parser = PARSER_KEYS.find((key) => key in strong);
+  if (parser) for (const key of PARSER_KEYS) if (key !== parser) delete merged[key];
+  if (strong.exe) {
+    delete merged.in_process;
+    if (!strong.other_exes) delete merged.other_exes;
+  }
+  return merged;
+}
+
+function mergeTables<K extends string>(
+  weak: Partial<Record<K, object>>,
+  strong: Partial<Record<K, object>>,
+  keys: K[],
+): object {
+  return Object.fromEntries(keys.filter((key) => strong[key]).map((key) => [key, { ...weak[key], ...strong[key] }]));
+}

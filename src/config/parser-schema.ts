@@ -1,0 +1,145 @@
+import * as v from "valibot";
+import { nearest } from "../system/suggest.ts";
+import { compiles, count, errorformat, flag, oneOrMany, regex, severity, table, text, texts } from "./schema-parts.ts";
+
+const scalar = v.union([text, v.number(), flag]);
+
+const mapping = v.pipe(
+  table({
+    items: text,
+    where: v.record(text, oneOrMany(scalar)),
+    optional: flag,
+    file: text,
+    line: text,
+    column: text,
+    end_line: text,
+    end_column: text,
+    length: text,
+    offset: text,
+    end_offset: text,
+    pointer: text,
+    token: text,
+    severity: text,
+    message: text,
+    rule: text,
+    url: text,
+  }),
+  v.check((fields) => fields.message !== undefined, 'it needs "message", the path of a finding\'s text'),
+);
+
+function namedStep<const N extends readonly string[]>(names: N) {
+  return v.picklist(names, (issue) =>
+    typeof issue.input === "string"
+      ? `unknown step ${issue.received}; the nearest valid one is "${nearest(issue.input, names)}"`
+      : `expected the name of a step or a table, but got ${issue.received}`,
+  );
+}
+
+const lineStep = v.union([
+  namedStep(["trim", "drop_blank"]),
+  v.pipe(
+    table({ match: regex, replace: text, drop: flag, keep: flag, join: flag, from: regex, until: regex }),
+    v.check(
+      (step) => Object.keys(step).length === (step.from === undefined && step.until === undefined ? 2 : 1),
+      'a step is "match" with one of "replace", "drop", "keep" and "join"; or "from"; or "until"',
+    ),
+    v.check((step) => (step.match ?? step.from ?? step.until) !== undefined, 'it needs "match"'),
+  ),
+]);
+
+const cleared = v.literal(false);
+const numberRange = v.union([count, v.pipe(text, v.regex(/^\d+(-\d+)?$/, 'expected a range such as "100-199"'))]);
+
+const findingRule = table({
+  match: table({
+    message: regex,
+    file: regex,
+    rule: oneOrMany(text),
+    number: oneOrMany(numberRange),
+    severity: oneOrMany(severity),
+  }),
+  set: table({
+    severity,
+    style: flag,
+    message: text,
+    rule: v.union([text, cleared]),
+    url: v.union([text, cleared]),
+    file: v.union([text, cleared]),
+    line: v.union([count, text, cleared]),
+    column: v.union([count, text, cleared]),
+  }),
+  drop: flag,
+  unchecked: text,
+});
+
+const findingStep = v.union([
+  namedStep([
+    "compress_whitespace",
+    "generic_length",
+    "filter_foreign",
+    "decode_xml_entities",
+    "remove_cr",
+    "guards",
+    "iconv",
+    "compressWhitespace",
+    "filterForeignErrors",
+    "decodeXMLEntities",
+    "cygwinRemoveCR",
+  ]),
+  findingRule,
+]);
+
+const unit = v.picklist(["byte", "char", "utf16", "display"]);
+
+const GROUP_NAMES = [
+  ...["file", "line", "column", "end_line", "end_column", "length", "offset", "end_offset", "pointer", "token"],
+  ...["severity", "message", "rule", "url", "filename", "path", "lnum", "col", "endLine", "endColumn", "end_lnum"],
+  ...["end_col", "type", "level", "text", "code"],
+];
+
+/** A misspelt group would otherwise lose its field without a word. */
+const findingRegex = v.pipe(
+  regex,
+  compiles<string>((source) => {
+    for (const [, name = ""] of source.matchAll(/\(\?P?<(\w+)>/g)) {
+      if (GROUP_NAMES.includes(name) || /^(message\d|_\w*)$/.test(name)) continue;
+      throw new Error(`unknown group "${name}"; the nearest valid one is "${nearest(name, GROUP_NAMES)}"`);
+    }
+  }),
+);
+
+export const parserKeys = {
+  output_stream: v.picklist(["stdout", "stderr", "both"]),
+  expected_output: regex,
+  errorformat,
+  regex: oneOrMany(findingRegex),
+  json: oneOrMany(mapping),
+  xml: oneOrMany(mapping),
+  format: v.picklist(["sarif", "checkstyle", "rdjson", "diff", "formatted"]),
+  remove_invalid_entries: flag,
+  column_unit: v.union([unit, v.record(text, unit)]),
+  column_base: v.union([count, v.record(text, count)]),
+  line_base: count,
+  end_inclusive: flag,
+  tab_width: v.pipe(count, v.minValue(1, "it must be 1 or more")),
+  counts_bom: flag,
+  severity_map: v.record(text, severity),
+  default_severity: severity,
+  style: flag,
+  rule_url: v.union([text, v.record(text, text)]),
+  preprocess: v.array(lineStep),
+  postprocess: v.array(findingStep),
+};
+
+export const markers = v.pipe(
+  texts,
+  compiles<string[]>((list) => {
+    for (const marker of list) if (marker.includes(": ")) v.parse(regex, marker.slice(marker.indexOf(": ") + 2));
+  }),
+);
+
+export type Mapping = v.InferOutput<typeof mapping>;
+export type LineStep = v.InferOutput<typeof lineStep>;
+export type FindingRule = v.InferOutput<typeof findingRule>;
+export type FindingStep = v.InferOutput<typeof findingStep>;
+export type ColumnUnit = v.InferOutput<typeof unit>;

@@ -1,0 +1,115 @@
+import { existsSync } from "node:fs";
+import { join } from "node:path";
+import { UserError } from "../errors.ts";
+import { remember } from "../system/collections.ts";
+import { pathMatcher } from "../system/globs.ts";
+import { childOf, isWithin, parentOf, toProjectPath, xdgFolder } from "../system/paths.ts";
+import { type KeyPath, showKey } from "./key-line.ts";
+import { type Anchored, type ConfigFile, foldLayers, type Layer, type Settings } from "./layers.ts";
+import { isMaker, unknownMaker } from "./maker.ts";
+import { readConfigFile } from "./read.ts";
+import type { SettingKeys } from "./schema.ts";
+
+export const CONFIG_NAMES = ["lintmux.toml", ".lintmux.toml"];
+
+export interface ConfigSources {
+  root: string;
+  /** Where the user stands: messages name files from here. */
+  cwd: string;
+  env: NodeJS.ProcessEnv;
+  /** A file in place of the project's own, or null for none of them. */
+  file?: string | null;
+  flags: SettingKeys;
+  /** The names in a folder of the project. */
+  entries: (folder: string) => ReadonlySet<string>;
+}
+
+/** The config files that reach one folder. Folders that add none share their parent's. */
+interface Stack {
+  layers: Layer[];
+  overrides: (Layer & Anchored)[];
+  /** By which overrides apply. */
+  folded: Map<string, Settings>;
+}
+
+/** Finds the settings for any path in one project, reading each config file once. */
+export class ProjectConfig {
+  readonly files: ConfigFile[] = [];
+  private readonly stacks = new Map<string, Stack>();
+  private readonly sources: ConfigSources;
+  private readonly base: Stack;
+
+  constructor(sources: ConfigSources) {
+    this.sources = sources;
+    const folder = xdgFolder("config", sources.env);
+    const user = folder && join(folder, "lintmux", "config.toml");
+    let stack: Stack = { layers: [], overrides: [], folded: new Map() };
+    if (user && existsSync(user)) stack = this.extend(stack, user, "");
+    this.base = sources.file ? this.extend(stack, sources.file, "") : stack;
+  }
+
+  forFile(path: string, folder: string = parentOf(path)): Settings {
+    const stack = this.stackOf(isWithin("", path) ? folder : "");
+    let applying = "";
+    for (const override of stack.overrides) applying += fitsAnchored(override, path) ? "1" : "0";
+    return stack.folded.get(applying) ?? this.fold(stack, applying);
+  }
+
+  forFolder(folder: string): Settings {
+    const stack = this.stackOf(folder);
+    return stack.folded.get("") ?? this.fold(stack, "");
+  }
+
+  private fold(stack: Stack, applying: string): Settings {
+    const flags: Layer = { keys: this.sources.flags, folder: "", place: () => "command line" };
+    const overrides = stack.overrides.filter((_, index) => applying[index] === "1");
+    const settings = foldLayers([...stack.layers, ...overrides, flags]);
+    for (const layer of settings.layers) checkMakerNames(layer, settings);
+    stack.folded.set(applying, settings);
+    return settings;
+  }
+
+  private stackOf(folder: string): Stack {
+    if (this.sources.file !== undefined) return this.base;
+    return remember(this.stacks, folder, () => {
+      const outer = folder === "" ? this.base : this.stackOf(parentOf(folder));
+      const entries = this.sources.entries(folder);
+      const [name, second] = CONFIG_NAMES.filter((each) => entries.has(each));
+      if (second) throw new UserError(`${folder || "."} has both ${name} and ${second}; keep one`);
+      const path = name && join(this.sources.root, childOf(folder, name));
+      return path && existsSync(path) ? this.extend(outer, path, folder) : outer;
+    });
+  }
+
+  private extend(stack: Stack, path: string, folder: string): Stack {
+    const file = readConfigFile(path, toProjectPath(this.sources.cwd, path));
+    this.files.push(file);
+    const { overrides = [], ...keys } = file.keys;
+    const added = overrides.map(({ files = [], ...overriding }, index) => ({
+      keys: overriding,
+      folder,
+      globs: files,
+      place: (key: KeyPath) => file.place(["overrides", index, ...key]),
+    }));
+    return {
+      layers: [...stack.layers, { keys, folder, place: file.place }],
+      overrides: [...stack.overrides, ...added],
+      folded: new Map(),
+    };
+  }
+}
+
+export function fitsAnchored({ folder, globs }: Anchored, path: string): boolean {
+  return isWithin(folder, path) && pathMatcher(globs)(folder === "" ? path : path.slice(folder.length + 1));
+}
+
+function checkMakerNames({ keys, place }: Layer, settings: Settings): void {
+  const lists: [KeyPath, string[] | undefined][] = [[["project_makers"], keys.project_makers]];
+  for (const [name, { makers }] of Object.entries(keys.filetypes ?? {})) {
+    lists.push([["filetypes", name, "makers"], makers]);
+  }
+  for (const [key, names] of lists) {
+    const unknown = names?.find((name) => !isMaker(name, settings));
+    if (unknown) throw new UserError(`${place(key)}: ${showKey(key)}: ${unknownMaker(unknown, settings)}`);
+  }
+}

@@ -1,0 +1,55 @@
+import type { ColumnUnit } from "../config/parser-schema.ts";
+import type { Severity } from "../report/types.ts";
+
+/** A finding as the tool gave it: its own spelling of the file, its own units and bases. */
+export interface RawFinding {
+  file?: string;
+  line?: number;
+  column?: number;
+  endLine?: number;
+  endColumn?: number;
+  length?: number;
+  offset?: number;
+  endOffset?: number;
+  token?: string;
+  /** Set where the output itself says how its columns count, from 1; it beats the maker's keys. */
+  unit?: ColumnUnit;
+  severity: Severity;
+  style?: boolean;
+  message: string;
+  rule?: string;
+  url?: string;
+  /** A line that matched no pattern, kept by `remove_invalid_entries = false`. It does not count as parsed. */
+  invalid?: boolean;
+}
+
+/** What one line of output did, for `parse --explain`. */
+export interface LineNote {
+  line: string;
+  pattern: string | null;
+  effect: string;
+}
+
+export interface ParseContext {
+  /** Where the tool ran. */
+  cwd: string;
+  /** The text that was checked, for `format = "formatted"`. */
+  original?: () => string;
+  onLine?: (note: LineNote) => void;
+}
+
+export interface Parsed {
+  findings: RawFinding[];
+  /** There was output beyond `expected_output`, and no line of it matched any pattern. */
+  nothingMatched: boolean;
+  /** Why the output could not be decoded, or was too much. `findings` has what was read before. */
+  fault?: string;
+}
+
+/** Reads output while it is still being written. */
+export interface LineParser {
+  /** Takes whole lines, and gives the findings that no later line can change. */
+  push(text: string): RawFinding[];
+  /** Its findings are those that `push` has not given. */
+  end(): Parsed;
+}

@@ -1,0 +1,97 @@
+import { isUtf8 } from "node:buffer";
+import { readFileSync, statSync } from "node:fs";
+import { UserError } from "../errors.ts";
+import { describeError } from "./failure.ts";
+import { MIB } from "./limits.ts";
+
+export type Encoding = "utf8" | "utf16le" | "utf16be" | "legacy";
+
+export interface Decoded {
+  /** Without its byte-order mark. */
+  text: string;
+  encoding: Encoding;
+  bom: boolean;
+}
+
+/** Bytes that are neither UTF-8 nor UTF-16 are read as Latin-1, one character a byte, as Vim reads them. */
+export function decode(bytes: Buffer): Decoded {
+  const wide = utf16Kind(bytes);
+  let text: string;
+  let encoding: Encoding;
+  if (wide) {
+    const even = Buffer.from(bytes.subarray(0, bytes.length & ~1));
+    text = (wide === "utf16be" ? even.swap16() : even).toString("utf16le");
+    encoding = wide;
+  } else if (isUtf8(bytes) || (bytes[0] === 0xef && bytes[1] === 0xbb)) {
+    text = bytes.toString("utf8");
+    encoding = "utf8";
+  } else {
+    text = bytes.toString("latin1");
+    encoding = "legacy";
+  }
+  const bom = text.charCodeAt(0) === 0xfeff;
+  return { text: bom ? text.slice(1) : text, encoding, bom };
+}
+
+/** A tool may quote a Latin-1 source among its own UTF-8, so each line is judged alone. */
+export function decodeOutput(bytes: Buffer): string {
+  const { text, encoding } = decode(bytes);
+  if (encoding !== "legacy") return text;
+  return text.replace(/[\x80-\xff]+/g, (run) => {
+    const raw = Buffer.from(run, "latin1");
+    return isUtf8(raw) ? raw.toString("utf8") : run;
+  });
+}
+
+export function utf16Kind(bytes: Buffer): "utf16le" | "utf16be" | undefined {
+  if (bytes.length < 2) return undefined;
+  if (bytes[0] === 0xff && bytes[1] === 0xfe) return "utf16le";
+  if (bytes[0] === 0xfe && bytes[1] === 0xff) return "utf16be";
+  // Without a mark, the sign is a start of ASCII with a zero in every other byte.
+  const pairs = Math.min(bytes.length >> 1, 8);
+  const alternates = (letter: number): boolean => {
+    for (let pair = 0; pair < pairs; pair++) {
+      if ((bytes[2 * pair + letter] ?? 0) < 9 || bytes[2 * pair + 1 - letter] !== 0) return false;
+    }
+    return pairs >= 2;
+  };
+  if (alternates(0)) return "utf16le";
+  return alternates(1) ? "utf16be" : undefined;
+}
+
+/**
+ * Reads a file that a person wrote or stored. A code page is refused, since guessing one would silently change
+ * names and patterns.
+ */
+export function readTextFile(path: string, shownAs: string, maxBytes: number): string {
+  let bytes: Buffer;
+  try {
+    const stats = statSync(path);
+    if (stats.size > maxBytes) throw new Error(`it is larger than the limit of ${maxBytes / MIB} MiB`);
+    if (stats.isDirectory() || stats.isCharacterDevice()) {
+      if (path !== "/dev/null") throw new Error("it is not a file");
+    }
+    bytes = readFileSync(path);
+  } catch (error) {
+    throw new UserError(`cannot read ${shownAs}: ${describeError(error)}`);
+  }
+  return strictText(bytes, shownAs);
+}
+
+/** `comment` starts a line on which the code page cannot matter. */
+export function strictText(bytes: Buffer, shownAs: string, comment = /^\s*#/): string {
+  const { text, encoding } = decode(bytes);
+  if (encoding !== "legacy") return text;
+  const line = text.split("\n").findIndex((each) => /[\x80-\xff]/.test(each) && !comment.test(each));
+  if (line < 0) return text;
+  throw new UserError(`${shownAs}:${line + 1}: this line is not UTF-8 or UTF-16; save the file as UTF-8`);
+}
+
+export function forEachLine(text: string, visit: (line: string) => void): void {
+  for (let start = 0; start < text.length; ) {
+    let end = text.indexOf("\n", start);
+    if (end < 0) end = text.length;
+    visit(text.slice(start, end > start && text.charCodeAt(end - 1) === 13 ? end - 1 : end));
+    start = end + 1;
+  }
+}

@@ -1,0 +1,55 @@
+import picomatch from "picomatch/posix.js";
+import { remember } from "./collections.ts";
+
+export type Matcher = (text: string) => boolean;
+
+const matchers = new Map<string, Matcher>();
+const pathMatchers = new WeakMap<readonly string[], Matcher>();
+
+/**
+ * As in .gitignore: a pattern with no slash fits at any depth, a folder takes all that is in it, and the last
+ * pattern that fits decides, with "!" to take a path back.
+ */
+export function pathMatcher(patterns: readonly string[]): Matcher {
+  return remember(pathMatchers, patterns, () => {
+    const rules = patterns.map((pattern) => {
+      const negated = pattern.startsWith("!");
+      const bare = pattern.slice(negated ? 1 : 0).replace(/\/$/, "");
+      const glob = bare.includes("/") ? bare.replace(/^\.?\//, "") : `**/${bare}`;
+      return { negated, fits: globMatcher(glob), holds: globMatcher(`${glob}/**/*`) };
+    });
+    return (path) => rules.findLast((rule) => rule.fits(path) || rule.holds(path))?.negated === false;
+  });
+}
+
+export function globMatcher(glob: string): Matcher {
+  return remember(matchers, `glob\0${glob}`, () => {
+    if (!isGlob(glob)) return (path) => path === glob;
+    const regex = picomatch.makeRe(glob, { dot: true, flags: "s" });
+    return (path) => path === glob || regex.test(path);
+  });
+}
+
+/** In a rule's name a slash is just a character, so "*" crosses it. */
+export function ruleMatcher(glob: string): Matcher {
+  const flat = (text: string): string => text.replaceAll("/", "\x01");
+  return remember(matchers, `rule\0${glob}`, () => {
+    if (glob === "*") return () => true;
+    const fits = globMatcher(flat(glob));
+    return (rule) => fits(flat(rule));
+  });
+}
+
+/** The value under the first glob that fits the rule; a plain value fits every rule. */
+export function byRule<T extends string | number>(
+  table: T | Record<string, T> | undefined,
+  rule: string | undefined,
+): T | undefined {
+  if (typeof table !== "object") return table;
+  for (const glob in table) if (ruleMatcher(glob)(rule ?? "")) return table[glob];
+  return undefined;
+}
+
+export function isGlob(text: string): boolean {
+  return /[*?[{(]/.test(text);
+}

@@ -1,0 +1,15 @@
+export const MIB = 1024 * 1024;
+
+/** docs/limits.md states these. */
+export const LIMITS = {
+  outputBytes: 256 * MIB,
+  findingsPerJob: 1_000_000,
+  findingsKeptAfterOverflow: 1000,
+  sourceMib: 32,
+  configBytes: MIB,
+  configDepth: 32,
+  /** Reports, baselines and compilation databases; a JavaScript string ends near 512 MiB. */
+  documentBytes: 500 * MIB,
+  lineLength: 16_384,
+  patternSeconds: 5,
+} as const;

@@ -1,0 +1,48 @@
+import { mkdirSync, mkdtempSync, realpathSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { onExit } from "./cleanup.ts";
+import { attempt, describeError } from "./failure.ts";
+
+/** One run's temporary files. Nothing is made until it is asked for. */
+export class Scratch {
+  private readonly homes = new Map<string, string>();
+  private count = 0;
+  private withdraw: (() => void) | undefined;
+
+  /** A path that nothing uses yet. */
+  path(parent: string = tmpdir()): string {
+    return join(this.home(parent), String(this.count++));
+  }
+
+  folder(parent?: string): string {
+    const folder = this.path(parent);
+    mkdirSync(folder);
+    return folder;
+  }
+
+  dispose(): void {
+    for (const home of this.homes.values()) removeTree(home);
+    this.homes.clear();
+    this.withdraw?.();
+    this.withdraw = undefined;
+  }
+
+  private home(parent: string): string {
+    let home = this.homes.get(parent);
+    if (home !== undefined) return home;
+    try {
+      mkdirSync(parent, { recursive: true });
+      home = realpathSync(mkdtempSync(join(parent, "lintmux-")));
+    } catch (error) {
+      throw new Error(`cannot make a temporary folder in ${parent}: ${describeError(error)}; set TMPDIR`);
+    }
+    this.homes.set(parent, home);
+    this.withdraw ??= onExit(() => this.dispose());
+    return home;
+  }
+}
+
+export function removeTree(path: string): void {
+  attempt(() => rmSync(path, { recursive: true, force: true, maxRetries: 2 }));
+}

@@ -1,0 +1,39 @@
+import { closeSync, mkdirSync, openSync, realpathSync, renameSync, rmSync, statSync, writeFileSync } from "node:fs";
+import { basename, dirname, join } from "node:path";
+import { UserError } from "../errors.ts";
+import { attempt, describeError } from "./failure.ts";
+
+/** Readers see the old file or the new one, never a part. A device or a pipe is written in place. */
+export function writeAtomically(path: string, pieces: Iterable<string>): void {
+  const existing = attempt(() => statSync(path));
+  const inPlace = existing !== undefined && !existing.isFile();
+  const target = existing?.isFile() ? realpathSync(path) : path;
+  const unique = `${process.pid}-${Math.random().toString(36).slice(2, 8)}`;
+  const draft = inPlace ? path : join(dirname(target), `.${basename(target).slice(0, 100)}.${unique}.tmp`);
+  try {
+    if (!existing) mkdirSync(dirname(target), { recursive: true });
+    const descriptor = openSync(draft, inPlace ? "w" : "wx", existing?.mode);
+    try {
+      for (const block of inBlocks(pieces)) writeFileSync(descriptor, block);
+    } finally {
+      closeSync(descriptor);
+    }
+    if (!inPlace) renameSync(draft, target);
+  } catch (error) {
+    if (!inPlace) attempt(() => rmSync(draft, { force: true }));
+    if ((error as NodeJS.ErrnoException).syscall === undefined) throw error;
+    throw new UserError(`cannot write ${path}: ${describeError(error)}`);
+  }
+}
+
+/** Joins small pieces, to save system calls. */
+export function* inBlocks(pieces: Iterable<string>): Generator<string> {
+  let block = "";
+  for (const piece of pieces) {
+    block += piece;
+    if (block.length < 65_536) continue;
+    yield block;
+    block = "";
+  }
+  if (block !== "") yield block;
+}
