@@ -20,6 +20,7 @@ export function* render(report: Report): Iterable<string> {
       rule: finding.rule,
       url: finding.url,
       fingerprint: finding.fingerprint,
+      failOn: finding.failOn,
       columns: finding.columns && pick(finding.columns, "byte", "utf16"),
       order: finding.order,
     }),

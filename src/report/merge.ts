@@ -16,10 +16,9 @@ export function mergeReports(inputs: NamedReport[]): PlacedReport {
   const first: PlacedReport | undefined = reports[0];
   if (!first) throw new UserError("There is no report to merge. Name the files that `--format json` wrote.");
 
-  const findings = joinFindings(reports.flatMap((report) => report.findings));
+  const failOn = reports.map((report) => report.settings.failOn).reduce(stricter);
+  const findings = joinFindings(reports, failOn);
   const total = (key: keyof Report["summary"]) => sum(reports, (report) => report.summary[key]);
-  // What fails one of the reports must fail their sum.
-  const failOn = STRICTEST_FIRST.find((level) => reports.some((report) => report.settings.failOn === level));
   return {
     version: 1,
     findings,
@@ -34,7 +33,7 @@ export function mergeReports(inputs: NamedReport[]): PlacedReport {
     root: first.root,
     ...(first.prefix !== undefined && { prefix: first.prefix }),
     shard: null,
-    settings: { ...first.settings, failOn: failOn ?? first.settings.failOn },
+    settings: { ...first.settings, failOn },
   };
 }
 
@@ -53,19 +52,35 @@ function seenFromRoot(placed: PlacedReport): Report {
   };
 }
 
-function joinFindings(all: Finding[]): Finding[] {
-  const ordered = all.every((finding) => finding.order);
-  all.sort((a, b) => compareFindings(a, b) || compareOrders(a, b));
-  // Two shards can both see a header that their files include.
-  const findings = all.filter((finding, index) => index === 0 || compareFindings(all[index - 1] ?? finding, finding));
-  if (ordered) findings.sort(compareOrders);
+function joinFindings(reports: Report[], failOn: FailOn): Finding[] {
+  // Each finding keeps the threshold that it was judged by, so the sum fails exactly when a part does.
+  const all = reports.flatMap(({ findings, settings }) =>
+    findings.map((finding) => ({ finding, threshold: finding.failOn ?? settings.failOn })),
+  );
+  all.sort((a, b) => compareFindings(a.finding, b.finding) || compareOrders(a.finding, b.finding));
+  const kept: typeof all = [];
+  for (const entry of all) {
+    const last = kept.at(-1);
+    // Two shards can both see a header that their files include.
+    if (last && compareFindings(last.finding, entry.finding) === 0) {
+      last.threshold = stricter(last.threshold, entry.threshold);
+    } else kept.push(entry);
+  }
+  if (all.every((entry) => entry.finding.order)) kept.sort((a, b) => compareOrders(a.finding, b.finding));
   const uses = new Map<string, number>();
-  return findings.map(({ order: _, ...finding }) => {
+  return kept.map(({ finding, threshold }) => {
     // Each report numbered its look-alike findings without knowing of the others'.
     const earlier = uses.get(finding.fingerprint) ?? 0;
     uses.set(finding.fingerprint, earlier + 1);
-    return earlier === 0 ? finding : { ...finding, fingerprint: `${finding.fingerprint}+${earlier}` };
+    if (earlier === 0 && !finding.order && !finding.failOn && threshold === failOn) return finding;
+    const { order: _order, failOn: _failOn, ...plain } = finding;
+    if (earlier > 0) plain.fingerprint += `+${earlier}`;
+    return threshold === failOn ? plain : { ...plain, failOn: threshold };
   });
+}
+
+function stricter(a: FailOn, b: FailOn): FailOn {
+  return STRICTEST_FIRST.indexOf(a) <= STRICTEST_FIRST.indexOf(b) ? a : b;
 }
 
 function compareOrders({ order: a }: Finding, { order: b }: Finding): number {

@@ -8,6 +8,7 @@ const CURE = "Make it with `lintmux check --format json`.";
 const count = v.pipe(v.number(), v.integer(), v.minValue(0));
 const position = v.nullable(count);
 const text = v.nullable(v.string());
+const failOn = v.picklist(["error", "warning", "info", "never"]);
 const columnPair = v.exactOptional(v.tuple([position, position]));
 
 const finding = v.object({
@@ -23,6 +24,7 @@ const finding = v.object({
   rule: text,
   url: text,
   fingerprint: v.string(),
+  failOn: v.exactOptional(failOn),
   columns: v.exactOptional(v.object({ byte: columnPair, utf16: columnPair })),
   order: v.exactOptional(v.tuple([v.number(), v.string(), v.number()])),
 });
@@ -50,11 +52,7 @@ const report = v.object({
   root: v.pipe(v.string(), v.nonEmpty()),
   prefix: v.exactOptional(v.string()),
   shard: v.nullable(shard),
-  settings: v.object({
-    failOn: v.picklist(["error", "warning", "info", "never"]),
-    label: v.boolean(),
-    statusFormat: v.string(),
-  }),
+  settings: v.object({ failOn, label: v.boolean(), statusFormat: v.string() }),
 });
 
 /** Reads a JSON report. Fields that this version does not know are dropped. */

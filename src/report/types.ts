@@ -21,6 +21,8 @@ export interface Finding {
   url: string | null;
   /** Survives moved lines and re-indenting; unique within a report. */
   fingerprint: string;
+  /** Present only where the `fail_on` of its path differs from the report's `settings.failOn`. */
+  failOn?: FailOn;
   /** The columns in other units, each present only where it differs from code points. */
   columns?: { byte?: ColumnPair; utf16?: ColumnPair };
   /** In a shard made with `sort = false`: what `merge` orders by. */

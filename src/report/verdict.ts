@@ -1,9 +1,14 @@
 import { SEVERITY_RANK } from "./order.ts";
-import type { FailOn, Report, Severity } from "./types.ts";
+import type { FailOn, Finding, Report, Severity } from "./types.ts";
 
 export function exitCode(report: Pick<Report, "findings" | "makers" | "settings">): 0 | 1 | 2 {
   if (report.makers.some((maker) => maker.status === "failed")) return 2;
-  return report.findings.some((finding) => reaches(finding.severity, report.settings.failOn)) ? 1 : 0;
+  return report.findings.some((finding) => fails(finding, report.settings.failOn)) ? 1 : 0;
+}
+
+/** Whether a finding gives exit 1 in a report whose threshold is `failOn`. */
+export function fails(finding: Pick<Finding, "severity" | "failOn">, failOn: FailOn): boolean {
+  return reaches(finding.severity, finding.failOn ?? failOn);
 }
 
 export function reaches(severity: Severity, threshold: FailOn): boolean {
