@@ -1,0 +1,106 @@
+import type { GivenPositions } from "./entry.ts";
+import { PatternError } from "./pattern-error.ts";
+import { requiredLiterals } from "./regex/cost.ts";
+import { Matcher } from "./regex/matcher.ts";
+import { toSource } from "./regex/native.ts";
+import { type Conversion, type Prefix, type Translation, translatePattern } from "./translate.ts";
+
+/** The text of each group, from index 1. */
+export type Captures = readonly (string | undefined)[];
+
+// Vim reads these from where their group starts, past its end if need be: `%l%c` on "123" gives line 123, column 3.
+const LONG = "[\\t-\\r ]*[+\\-]?\\d*";
+const PEEKS: Partial<Record<Conversion, string>> = {
+  n: LONG,
+  l: LONG,
+  e: LONG,
+  c: LONG,
+  k: LONG,
+  v: LONG,
+  t: "[^]?",
+  r: "[^]*",
+};
+const MAX_LITERALS = 3;
+
+/** One of the comma-separated patterns of an errorformat. */
+export class Pattern {
+  readonly source: string;
+  readonly prefix: Prefix;
+  readonly flag: Translation["flag"];
+  readonly resumes: boolean;
+  /** The group of each conversion, or 0. */
+  readonly groups: Record<Conversion, number> = {
+    f: 0,
+    n: 0,
+    l: 0,
+    e: 0,
+    c: 0,
+    k: 0,
+    t: 0,
+    m: 0,
+    r: 0,
+    p: 0,
+    v: 0,
+    s: 0,
+    o: 0,
+  };
+  readonly given: GivenPositions;
+  /** `%C` or `%Z`. */
+  readonly continues: boolean;
+  /** `%O`, `%P` or `%Q`. */
+  readonly namesFile: boolean;
+  private readonly matcher: Matcher;
+  private readonly literals: string[];
+  private readonly peeks = new Map<number, string>();
+  private native: RegExp | undefined;
+
+  constructor(source: string, endsFormat: boolean, platform: NodeJS.Platform) {
+    const translation = translatePattern(source, endsFormat, platform);
+    this.source = source;
+    this.prefix = translation.prefix;
+    this.flag = translation.flag;
+    this.resumes = translation.resumes;
+    this.continues = /[CZ]/.test(this.prefix);
+    this.namesFile = /[OPQ]/.test(this.prefix);
+    this.matcher = compileRegex(source, translation, platform);
+    const { root, ignoreCombining } = this.matcher.tree;
+    this.literals = ignoreCombining ? [] : requiredLiterals(root).slice(0, MAX_LITERALS);
+    for (const [index, conversion] of translation.conversions.entries()) {
+      this.groups[conversion] = index + 1;
+      const peek = PEEKS[conversion];
+      if (peek) this.peeks.set(index + 1, peek);
+    }
+    const { l, e, c, p, v, k } = this.groups;
+    this.given = { lnum: l > 0, end_lnum: e > 0, col: c + p + v > 0, end_col: k > 0 };
+  }
+
+  /** `combining` tells whether the line holds combining marks. */
+  match(line: string, combining: boolean): Captures | null {
+    for (const literal of this.literals) if (!line.includes(literal)) return null;
+    if (combining || line.length > this.matcher.nativeLength) return this.matchExactly(line);
+    this.native ??= new RegExp(toSource(this.matcher.tree.root, this.peeks), "u");
+    return this.native.exec(line);
+  }
+
+  private matchExactly(line: string): Captures | null {
+    const slots = this.matcher.search(line);
+    if (!slots) return null;
+    const captures: (string | undefined)[] = [];
+    for (let group = 0; group * 2 < slots.length; group++) {
+      const start = slots[group * 2] ?? -1;
+      captures.push(
+        start < 0 ? undefined : line.slice(start, this.peeks.has(group) ? undefined : slots[group * 2 + 1]),
+      );
+    }
+    return captures;
+  }
+}
+
+function compileRegex(source: string, { regex, origins }: Translation, platform: NodeJS.Platform): Matcher {
+  try {
+    return new Matcher(regex, { ignoreCase: true, platform });
+  } catch (error) {
+    if (!(error instanceof PatternError)) throw error;
+    throw new PatternError(error.reason, source, origins[error.offset] ?? source.length);
+  }
+}

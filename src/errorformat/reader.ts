@@ -1,0 +1,175 @@
+import type { Errorformat } from "./compile.ts";
+import { Disk } from "./disk.ts";
+import { continueEntry, invalidEntry, NONE_GIVEN, type ReaderEntry, readEntry } from "./entry.ts";
+import { describeEffect } from "./explain.ts";
+import type { Captures, Pattern } from "./pattern.ts";
+import { PatternError } from "./pattern-error.ts";
+import { hasCombining } from "./regex/native.ts";
+import { Stacks } from "./stacks.ts";
+import { cleanLine, skipBlanks } from "./text.ts";
+
+/** What became of one line. With no match, `pattern` is null and `index` is -1; else `index` counts from 0. */
+export interface LineTrace {
+  line: string;
+  pattern: string | null;
+  index: number;
+  effect: string;
+}
+
+export interface ReaderOptions {
+  /** Where the stacks look for files. */
+  cwd?: string;
+  /** Called once a line, and again for each rest that a `%r` hands on. */
+  onLine?: (trace: LineTrace) => void;
+  /** Leave a final CR in the line, as Vim on Unix does. */
+  keepCarriageReturn?: boolean;
+}
+
+export interface ErrorformatReader {
+  /** Reads one line, given without its line feed. */
+  push(line: string): void;
+  /** Removes and returns the entries that no later line can change. */
+  take(): ReaderEntry[];
+  /** Removes and returns the rest. */
+  end(): ReaderEntry[];
+  /** Lines that any pattern took, ignored ones included. */
+  readonly matchedLines: number;
+  /** The pattern being tried, for a caller that has interrupted `push`. */
+  readonly currentPattern: string | undefined;
+}
+
+/** Reads output line by line. Each entry spells its file as its own line did, even if another gave it a second name. */
+export function createErrorformatReader(format: Errorformat, options: ReaderOptions = {}): ErrorformatReader {
+  return new Reader(format, options);
+}
+
+class Reader implements ErrorformatReader {
+  matchedLines = 0;
+  private readonly patterns: readonly Pattern[];
+  private readonly options: ReaderOptions;
+  private readonly disk: Disk;
+  private readonly stacks: Stacks;
+  private entries: ReaderEntry[] = [];
+  /** Whether a multi-line message is under way, and whether its further lines count. */
+  private message: "none" | "open" | "ignored" = "none";
+  private resumeAt = 0;
+  private trying = -1;
+
+  constructor(format: Errorformat, options: ReaderOptions) {
+    this.patterns = format.patterns;
+    this.options = options;
+    this.disk = new Disk(options.cwd ?? process.cwd(), format.platform);
+    this.stacks = new Stacks(this.disk);
+  }
+
+  get currentPattern(): string | undefined {
+    return this.patterns[this.trying]?.source;
+  }
+
+  push(raw: string): void {
+    const line = cleanLine(raw.endsWith("\r") && !this.options.keepCarriageReturn ? raw.slice(0, -1) : raw);
+    const combining = hasCombining(line);
+    let rest = this.scan(line, combining, undefined);
+    while (rest) rest = this.scan(rest.line, combining, rest.text);
+    this.trying = -1;
+  }
+
+  take(): ReaderEntry[] {
+    const taken = this.entries;
+    this.entries = this.message === "open" ? taken.splice(-1) : [];
+    return taken;
+  }
+
+  end(): ReaderEntry[] {
+    this.message = "none";
+    return this.take();
+  }
+
+  // `carried` is set on the rest of a line, where only %O, %P and %Q are tried. It is the text of the first part.
+  private scan(line: string, combining: boolean, carried: string | undefined): Rest | undefined {
+    const { patterns } = this;
+    const first = this.resumeAt;
+    this.resumeAt = 0;
+    for (let index = first; index < patterns.length; index++) {
+      const pattern = patterns[index] as Pattern;
+      if (carried === undefined ? pattern.continues && this.message === "none" : !pattern.namesFile) continue;
+      this.trying = index;
+      const captures = pattern.match(line, combining);
+      if (!captures || lacksGroup(pattern, captures)) continue;
+      const entry = readEntry(pattern, captures, carried ?? (pattern.flag === "+" ? line : ""));
+      if (pattern.namesFile && pattern.groups.f && !(entry.filename && this.disk.exists(entry.filename))) continue;
+
+      if (carried === undefined) this.matchedLines++;
+      const ignored = this.message === "ignored";
+      const rest = this.apply(pattern, entry, line, pattern.groups.r ? captures[pattern.groups.r] : undefined);
+      this.options.onLine?.({ line, pattern: pattern.source, index, effect: describeEffect(pattern, entry, ignored) });
+      return rest;
+    }
+    this.message = "none";
+    this.entries.push(invalidEntry(line));
+    this.options.onLine?.({ line, pattern: null, index: -1, effect: "no pattern matches" });
+    return undefined;
+  }
+
+  private apply(pattern: Pattern, entry: ReaderEntry, line: string, tail: string | undefined): Rest | undefined {
+    const { prefix } = pattern;
+    if (prefix === "D" || prefix === "X") {
+      if (prefix === "X") this.stacks.leaveDirectory();
+      else if (entry.filename) this.stacks.enterDirectory(entry.filename);
+      else
+        throw new PatternError(
+          `%D found no directory name (%f) in the line ${JSON.stringify(line)}`,
+          pattern.source,
+          0,
+        );
+      this.entries.push({ ...entry, filename: "", lnum: 0, text: line, valid: 0, given: NONE_GIVEN });
+      return undefined;
+    }
+
+    if (pattern.resumes) this.resumeAt = this.trying;
+    if (pattern.continues) {
+      this.continueMessage(entry);
+      if (prefix === "Z") this.message = "none";
+      return undefined;
+    }
+    if (pattern.namesFile) {
+      if (prefix === "Q") this.stacks.leaveFile();
+      else if (prefix === "P" && entry.filename) this.stacks.enterFile(entry.filename);
+      const rest = skipBlanks(tail ?? "");
+      // Vim loops for ever on a pattern that hands on the whole line.
+      if (tail && rest.length < line.length) return { line: rest, text: entry.text };
+    } else if (prefix !== "" && prefix !== "G") this.message = "open";
+
+    if (pattern.flag === "-") {
+      if (this.message === "open") this.message = "ignored";
+    } else if (pattern.namesFile) {
+      this.entries.push({ ...entry, filename: "", valid: 0 });
+    } else {
+      entry.filename = this.stacks.resolve(entry.filename);
+      this.entries.push(entry);
+    }
+    return undefined;
+  }
+
+  // It goes to the latest entry, even if that is a single-line one that came in the middle of the message.
+  private continueMessage(more: ReaderEntry): void {
+    const entry = this.entries.at(-1);
+    if (!entry || this.message !== "open") return;
+    continueEntry(entry, more);
+    entry.filename ||= this.stacks.resolve(more.filename);
+  }
+}
+
+interface Rest {
+  line: string;
+  text: string;
+}
+
+// A conversion that was left out of the match, by `\|` or `\=`, makes the pattern fail.
+function lacksGroup(pattern: Pattern, captures: Captures): boolean {
+  if (!captures.includes(undefined)) return false;
+  const unread = pattern.flag === "+" ? pattern.groups.m : 0;
+  return Object.values(pattern.groups).some(
+    (group) => group !== 0 && group !== unread && captures[group] === undefined,
+  );
+}
