@@ -56,7 +56,7 @@ export function invalidEntry(text: string): ReaderEntry {
 }
 
 /** The fields of one matched line, with the file name as written. `text` stands where the pattern gives no message. */
-export function readEntry(pattern: Pattern, captures: Captures, text: string): QuickfixEntry {
+export function readEntry(pattern: Pattern, captures: Captures, text: string): ReaderEntry {
   const { groups, prefix } = pattern;
   const entry = invalidEntry(groups.m && pattern.flag !== "+" ? (captures[groups.m] ?? "") : text);
   entry.valid = 1;
