@@ -56,15 +56,16 @@ function* renderRun(run: Run, limit: number, place: Place): Iterable<string> {
 }
 
 function rule(id: string, example: Finding) {
-  const helpUri = example.rule ? webUrl(example.url) : undefined;
+  const url = example.rule ? webUrl(example.url) : undefined;
   const maker = clip(example.maker, 64);
   const description = example.rule ? `Rule ${clip(example.rule, MAX_RULE_ID)} of ${maker}.` : `Reported by ${maker}.`;
   return {
     id,
     shortDescription: message(id),
     fullDescription: message(description),
-    help: message(helpUri ? `${description} See ${helpUri}` : description),
-    helpUri,
+    help: message(url ? `${description} See ${url}` : description),
+    // Microsoft's validator refuses many valid web addresses that hold escaped non-ASCII characters.
+    helpUri: url && !/%[89a-f]/i.test(url) ? url : undefined,
   };
 }
 

@@ -2,3 +2,4 @@
 # What the live tests drive lintmux with, and read its reports with.
 apt_tools vim vim-syntastic neovim libxml2-utils make
 npm_tools sarif sarif-multitool @microsoft/sarif-multitool@5.7.0
+pip_tools junit junitparser junitparser==5.0.3
