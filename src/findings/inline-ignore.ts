@@ -1,0 +1,99 @@
+import { append, remember } from "../system/collections.ts";
+import { ruleMatcher } from "../system/globs.ts";
+import { commentsIn } from "./comments.ts";
+import type { Located, Source } from "./types.ts";
+
+export interface Directive {
+  line: number;
+  /** In code points, from 1. */
+  column: number;
+  /** As written, such as "lintmux: ignore[ruff/F401]". */
+  text: string;
+  /** The line whose findings it hides. */
+  covers: number | "file";
+  /** An empty list, as from a bracket that is never closed, hides nothing. */
+  targets: Target[] | "all";
+}
+
+/** Both are globs. */
+interface Target {
+  maker: string;
+  rule: string | undefined;
+}
+
+const DIRECTIVE =
+  /lintmux:[ \t]{0,8}ignore(-next-line|-file)?(?!-?\w)(?:[ \t]?\[((?:[^[\]\r\n]|\[[^[\]\r\n]*\])*)(\]?))?/g;
+
+export function readIgnores(source: Source, filetype: string | undefined): Directive[] {
+  const { text } = source;
+  if (!text.includes("lintmux:")) return [];
+  const directives: Directive[] = [];
+  const positionOf = positionsIn(text);
+  for (const { start, end } of commentsIn(text, filetype)) {
+    const comment = text.slice(start, end);
+    for (const match of comment.matchAll(DIRECTIVE)) {
+      if (!isMeant(comment, match)) continue;
+      const [written, reach, list, closed] = match;
+      const { line, column } = positionOf(start + match.index);
+      const covers = reach === "-file" ? "file" : line + (reach ? 1 : 0);
+      const targets = list === undefined ? "all" : targetsOf(closed ? list : "");
+      directives.push({ line, column, text: written, covers, targets });
+    }
+  }
+  return directives;
+}
+
+const indexes = new WeakMap<readonly Directive[], Map<Directive["covers"] | null, Directive[]>>();
+
+/** All of a file's directives that hide one of its findings. */
+export function directiveFor(directives: readonly Directive[], finding: Located): Directive[] {
+  const byLine = remember(indexes, directives, () => {
+    const index = new Map<Directive["covers"] | null, Directive[]>();
+    for (const directive of directives) append(index, directive.covers, directive);
+    return index;
+  });
+  const fits = ({ maker, rule }: Target): boolean =>
+    ruleMatcher(maker)(finding.maker) && (rule === undefined || ruleMatcher(rule)(finding.rule ?? ""));
+  return [...(byLine.get("file") ?? []), ...(byLine.get(finding.line) ?? [])].filter(
+    ({ targets }) => targets === "all" || targets.some(fits),
+  );
+}
+
+/** Whether a directive that hid nothing is known to be unused: every maker that it names had its turn. */
+export function couldApply({ targets }: Directive, makersThatRan: string[]): boolean {
+  if (makersThatRan.length === 0) return false;
+  return targets === "all" || targets.every(({ maker }) => makersThatRan.some(ruleMatcher(maker)));
+}
+
+/** It starts a line of the comment, or follows another tool's directive after a mark of its own. */
+function isMeant(comment: string, match: RegExpExecArray): boolean {
+  const before = comment.slice(Math.max(0, match.index - 200), match.index);
+  if (/^[\s#/*;%!-]*$/.test(before.slice(before.lastIndexOf("\n") + 1))) return true;
+  const end = match.index + match[0].length;
+  const endsThere = /^[ \t]*(?:$|--|[#/;%:(])/m.exec(comment.slice(end, end + 200))?.index === 0;
+  return endsThere && /(?:\s(?:#+|\/\/+|--|%+)|;)[ \t]*$/.test(before);
+}
+
+function targetsOf(list: string): Target[] {
+  // A comma between braces belongs to a glob.
+  return (list.match(/(?:\{[^{}]*\}|[^,\s])+/g) ?? []).map((item) => {
+    const slash = item.indexOf("/");
+    if (slash < 0) return { maker: item, rule: undefined };
+    return { maker: item.slice(0, slash), rule: item.slice(slash + 1) };
+  });
+}
+
+/** Offsets must be asked for in rising order. */
+function positionsIn(text: string): (offset: number) => { line: number; column: number } {
+  let at = 0;
+  let line = 1;
+  let column = 1;
+  return (offset) => {
+    for (; at < offset; at++) {
+      const unit = text.charCodeAt(at);
+      if (unit === 10) [line, column] = [line + 1, 1];
+      else if (unit < 0xdc00 || unit > 0xdfff) column++;
+    }
+    return { line, column };
+  };
+}
