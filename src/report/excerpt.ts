@@ -1,6 +1,7 @@
 import { defuseInlineCommands, terminalName } from "./text.ts";
 import { graphemes, graphemeWidth, textWidth } from "./width.ts";
 
+const PLAIN = /^[ -~]*$/;
 const TAB_STOP = 4;
 // UTF-16 units read for each cell of the window: room for emoji and accents, without reading all of a huge line.
 const UNITS_PER_CELL = 3;
@@ -24,6 +25,9 @@ interface Cell {
 /** A source line made printable, and cut to `width` cells around the UTF-16 range from `start` to `end`. */
 export function excerpt(line: string, start: number, end: number, width: number, githubActions: boolean): Excerpt {
   const at = Math.min(start, line.length);
+  if (line.length < width && PLAIN.test(line) && !line.includes("##")) {
+    return { text: line, offset: at, length: Math.max(1, end - at) };
+  }
   const from = wholeCharacter(line, Math.max(0, at - width * UNITS_PER_CELL));
   const to = wholeCharacter(line, Math.min(line.length, at + width * UNITS_PER_CELL));
   const cells = toCells(line.slice(from, to), from, githubActions);

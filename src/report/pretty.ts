@@ -3,62 +3,100 @@ import { failedMakers, failureMessage, labelOf, spanOf } from "./entries.ts";
 import { excerpt } from "./excerpt.ts";
 import { summaryLines } from "./summary.ts";
 import { groupBy } from "./tally.ts";
-import { defuseInlineCommands, terminalName, terminalText } from "./text.ts";
-import type { Finding, RenderOptions, Report } from "./types.ts";
+import { defuseCommands, terminalName, terminalText } from "./text.ts";
+import type { Finding, RenderOptions, Report, Severity } from "./types.ts";
+import { cells, fill } from "./wrap.ts";
 
-const HUES = { error: "red", warning: "yellow", info: "blue" } as const;
 const SEVERITY_WIDTH = "warning".length;
-const EXCERPT_WIDTH = { min: 20, max: 400 };
+const MIN_ROOM = 20;
+const MAX_EXCERPT = 400;
 
 interface Page extends RenderOptions {
   chalk: ChalkInstance;
+  hues: Record<Severity, ChalkInstance>;
   label: boolean;
+  /** Infinite off a terminal, so that a message stays on one line for grep. */
+  wrapAt: number;
 }
 
 /** For people: findings by file, each with its source line and the fault underlined. */
 export function* render(report: Report, options: RenderOptions): Iterable<string> {
-  const chalk = new Chalk({ level: options.color ? 1 : 0 });
-  const page = { ...options, chalk, label: report.settings.label };
+  const { color, githubActions } = options;
+  const chalk = new Chalk({ level: color ? 1 : 0 });
+  const hues = { error: chalk.bold.red, warning: chalk.bold.yellow, info: chalk.bold.blue };
+  const wrapAt = (options.terminal ?? color) ? options.width : Infinity;
+  const page = { ...options, chalk, hues, label: report.settings.label, wrapAt };
   for (const [file, findings] of groupBy(report.findings, (finding) => finding.file)) {
-    yield `${chalk.bold.underline(terminalName(file ?? "(project)", options.githubActions))}\n`;
-    const placeWidth = findings.reduce((widest, finding) => Math.max(widest, position(finding).length), 0);
-    for (const finding of findings) {
-      yield heading(finding, placeWidth, page);
-      yield source(finding, " ".repeat(placeWidth + 4), page);
+    yield `${chalk.bold.underline(terminalName(file ?? "(project)", githubActions))}\n`;
+    const position = positions(findings);
+    for (const [index, finding] of findings.entries()) {
+      const place = position(finding);
+      yield heading(finding, place, page);
+      if (!samePlace(finding, findings[index + 1])) yield source(finding, " ".repeat(place.length + 2), page);
     }
     yield "\n";
   }
   const failed = failedMakers(report);
-  for (const maker of failed) yield `${chalk.red(terminalName(failureMessage(maker), options.githubActions))}\n`;
+  for (const maker of failed) {
+    const words = terminalName(failureMessage(maker), githubActions).split(" ");
+    for (const line of fill(words, wrapAt, "  ")) yield `${chalk.red(defuseCommands(line, githubActions))}\n`;
+  }
   if (failed.length > 0) yield "\n";
-  for (const line of summaryLines(report, options.color))
-    yield `${defuseInlineCommands(line, options.githubActions)}\n`;
+  for (const line of summaryLines(report, color, wrapAt)) yield `${defuseCommands(line, githubActions)}\n`;
 }
 
-function position({ line, column }: Finding): string {
-  if (!line) return "";
-  return column ? `${line}:${column}` : `${line}`;
+/** Gives `line:column` and the gap after it, at one width for all of a file's findings, with the colons in line. */
+function positions(findings: Finding[]): (finding: Finding) => string {
+  const lineText = ({ line }: Finding) => (line ? `${line}` : "");
+  const columnText = ({ line, column }: Finding) => (line && column ? `:${column}` : "");
+  const widest = (text: typeof lineText) => findings.reduce((most, finding) => Math.max(most, text(finding).length), 0);
+  const [lines, columns] = [widest(lineText), widest(columnText)];
+  return (finding) => (lines === 0 ? "" : lineText(finding).padStart(lines) + columnText(finding).padEnd(columns + 2));
 }
 
-function heading(finding: Finding, placeWidth: number, { chalk, label, githubActions }: Page): string {
-  const place = placeWidth === 0 ? "" : `${chalk.dim(position(finding).padStart(placeWidth))}  `;
-  const severity = chalk.bold[HUES[finding.severity]](finding.severity.padEnd(SEVERITY_WIDTH));
-  const [first, ...rest] = terminalText(finding.message.trim(), githubActions).split("\n");
-  const suffix = label ? `  ${chalk.dim(`[${terminalName(labelOf(finding), githubActions)}]`)}` : "";
-  const indent = " ".repeat((placeWidth === 0 ? 4 : placeWidth + 6) + SEVERITY_WIDTH);
-  return `  ${place}${severity}  ${first}${suffix}\n${rest.map((line) => `${(indent + line).trimEnd()}\n`).join("")}`;
+/** Makers often agree on a fault. They then share one excerpt, below the last of them. */
+function samePlace(a: Finding, b: Finding | undefined): boolean {
+  return a.line === b?.line && a.column === b.column && a.endLine === b.endLine && a.endColumn === b.endColumn;
 }
 
-function source(finding: Finding, indent: string, { chalk, sourceLine, width, githubActions }: Page): string {
+function heading(finding: Finding, place: string, { chalk, hues, label, wrapAt, githubActions }: Page): string {
+  const indent = place.length + SEVERITY_WIDTH + 4;
+  const room = Math.max(wrapAt - indent, MIN_ROOM);
+  const [first = [], ...rest] = terminalText(finding.message.trim(), githubActions)
+    .split("\n")
+    .map((line) => wrapped(line, room, githubActions));
+  if (label) {
+    const suffix = chalk.dim(`[${terminalName(labelOf(finding), githubActions)}]`);
+    const last = `${first.at(-1)}  ${suffix}`;
+    if (room === Infinity || cells(last) <= room) first[first.length - 1] = last;
+    else first.push(suffix);
+  }
+  const lines = rest.length === 0 ? first : first.concat(rest.flat());
+  const text = lines.reduce((all, line) => `${all}\n${(" ".repeat(indent) + line).trimEnd()}`);
+  return `  ${chalk.dim(place)}${hues[finding.severity](finding.severity.padEnd(SEVERITY_WIDTH))}  ${text}\n`;
+}
+
+function wrapped(line: string, room: number, githubActions: boolean): string[] {
+  if (room === Infinity) return [line];
+  const text = line.replaceAll("\t", "    ");
+  if (cells(text) <= room) return [text];
+  const depth = Math.min(text.length - text.trimStart().length, room / 2);
+  // A word that comes to start a line could be a workflow command there.
+  return fill(text.trim().split(" "), room - depth).map((part) =>
+    defuseCommands(" ".repeat(depth) + part, githubActions),
+  );
+}
+
+function source(finding: Finding, indent: string, { chalk, hues, sourceLine, width, githubActions }: Page): string {
   const { line, column, endLine, endColumn } = spanOf(finding, "utf16");
   const text = finding.file === null || line === null ? undefined : sourceLine(finding.file, line)?.replace(/\r$/, "");
   if (text === undefined || (column === null && text.trim() === "")) return "";
   const start = (column ?? 1) - 1;
   const end = endLine !== null && endLine !== line ? text.length : (endColumn ?? 1) - 1;
   const gutter = `${indent}${chalk.dim("│")} `;
-  const room = Math.min(Math.max(width - indent.length - 2, EXCERPT_WIDTH.min), EXCERPT_WIDTH.max);
+  const room = Math.min(Math.max(width - indent.length - 2, MIN_ROOM), MAX_EXCERPT);
   const shown = excerpt(text, start, Math.min(end, text.length), room, githubActions);
   if (column === null) return `${gutter}${shown.text}\n`;
-  const underline = chalk.bold[HUES[finding.severity]]("^".repeat(shown.length));
+  const underline = hues[finding.severity]("^".repeat(shown.length));
   return `${gutter}${shown.text}\n${gutter}${" ".repeat(shown.offset)}${underline}\n`;
 }

@@ -2,7 +2,7 @@ import { entriesOf, orPlaceholder, spanOf } from "./entries.ts";
 import { jsonList } from "./json-text.ts";
 import { placeFromRoot } from "./paths.ts";
 import { terminalName, terminalText, webUrl, wellFormed } from "./text.ts";
-import type { RenderOptions, Report } from "./types.ts";
+import type { Finding, RenderOptions, Report } from "./types.ts";
 
 const SEVERITIES = { error: "ERROR", warning: "WARNING", info: "INFO" };
 
@@ -10,6 +10,11 @@ const SEVERITIES = { error: "ERROR", warning: "WARNING", info: "INFO" };
 export function* render(report: Report, options: RenderOptions): Iterable<string> {
   const place = placeFromRoot(report, options);
   const { githubActions } = options;
+  const urls = new Map<string | null, string | undefined>();
+  const urlOf = ({ url }: Finding) => {
+    if (!urls.has(url)) urls.set(url, webUrl(url));
+    return urls.get(url);
+  };
   yield '{\n  "source": {"name":"lintmux"},\n  "diagnostics": ';
   yield* jsonList(
     entriesOf(report),
@@ -22,7 +27,7 @@ export function* render(report: Report, options: RenderOptions): Iterable<string
         location: { path: wellFormed(place(finding.file)), range: { start, end } },
         severity: SEVERITIES[finding.severity],
         source: { name: terminalName(finding.maker, githubActions) },
-        code: finding.rule ? { value: terminalName(finding.rule, githubActions), url: webUrl(finding.url) } : undefined,
+        code: finding.rule ? { value: terminalName(finding.rule, githubActions), url: urlOf(finding) } : undefined,
       };
     },
     "  ",

@@ -1,12 +1,16 @@
 import { terminalName } from "./text.ts";
 import type { Report, UncheckedGroup } from "./types.ts";
+import { fill } from "./wrap.ts";
 
 // Spelled out because every format's run ends in a summary, and only `pretty` should pay for loading chalk.
 const COLORS = { red: 31, green: 32, yellow: 33, blue: 34 };
 const LISTED = 3;
 
-/** The outcome in one line, then a line for each group of files that an install would get checked. */
-export function summaryLines(report: Report, color: boolean): string[] {
+/**
+ * The outcome in one line, then a line for each group of files that an install would get checked.
+ * A line wider than `width` is broken between its parts.
+ */
+export function summaryLines(report: Report, color: boolean, width = Infinity): string[] {
   const paint = (hue: keyof typeof COLORS, text: string) => (color ? `\x1b[1;${COLORS[hue]}m${text}\x1b[0m` : text);
   const { errors, warnings, infos, hidden, checked, unchecked } = report.summary;
   const named = (status: string) => report.makers.filter((maker) => maker.status === status).map(({ name }) => name);
@@ -32,7 +36,9 @@ export function summaryLines(report: Report, color: boolean): string[] {
     files.join(", "),
     skipped.length > 0 && `skipped ${listed(skipped, skipped.length)}`,
   );
-  return [headline.join("; "), ...report.unchecked.filter((group) => group.install !== null).map(cure)];
+  const parts = headline.map((part, index) => (index < headline.length - 1 ? `${part};` : part));
+  const cures = report.unchecked.filter((group) => group.install !== null).map(cure);
+  return [...fill(parts, width), ...cures.flatMap((pieces) => fill(pieces, width, "    "))];
 }
 
 /** The causes that get no line of their own. */
@@ -43,9 +49,10 @@ function causes({ unchecked, summary }: Report): string {
   return texts.length === 0 ? "" : ` (${terminalName(texts.join(", "), false)})`;
 }
 
-function cure({ count, files, reason, install }: UncheckedGroup): string {
+function cure({ count, files, reason, install }: UncheckedGroup): string[] {
   const which = files.length > 0 ? ` (${listed(files, count)})` : "";
-  return terminalName(`  ${counted(count, "file")} unchecked${which}: ${reason}. To install: ${install}`, false);
+  const pieces = [`  ${counted(count, "file")} unchecked${which}:`, `${reason}.`, `To install: ${install}`];
+  return pieces.map((piece) => terminalName(piece, false));
 }
 
 function listed(names: string[], total: number): string {

@@ -4,6 +4,8 @@
 export const UNSAFE = String.raw`\0-\x08\x0b\x0c\x0e-\x1f\x7f-\x9f\u061c\u200e\u200f\u2028-\u202e\u2066-\u2069\ud800-\udfff\ufffe\uffff`;
 
 const UNSAFE_CHARACTER = new RegExp(`[${UNSAFE}]`, "gu");
+// Most text has none of these, and is printed without a second look.
+const AWKWARD = new RegExp(String.raw`[${UNSAFE}\r\n]|##|::`);
 const COMMAND_NAME =
   "(?:error|warning|notice|debug|echo|command|section|(?:end)?group|(?:add|remove|set|save|stop|internal)-[a-z]+)";
 // GitHub's runner takes `::name` after any indentation, and `##[name]` anywhere. Azure's takes `##vso[`.
@@ -15,11 +17,13 @@ const ANY_COMMAND = { leading: /^[^\S\n]*(?=::)/gm, inline: /##(?:vso)?(?=\[)/gi
 
 /** Makes text safe to print. Line breaks and tabs stay; other controls are spelled out, as in `\x1b`. */
 export function terminalText(text: string, githubActions: boolean): string {
+  if (!AWKWARD.test(text)) return text;
   return defuseCommands(spellControls(text).replaceAll("\r\n", "\n").replaceAll("\r", "\\r"), githubActions);
 }
 
 /** Like `terminalText`, for a name: its line breaks are spelled out too. */
 export function terminalName(name: string, githubActions: boolean): string {
+  if (!AWKWARD.test(name)) return name;
   return defuseCommands(spellControls(name).replaceAll("\n", "\\n").replaceAll("\r", "\\r"), githubActions);
 }
 

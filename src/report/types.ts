@@ -80,6 +80,8 @@ export interface RenderOptions {
   color: boolean;
   /** Terminal width in cells. */
   width: number;
+  /** True when a person reads the text on a terminal: long messages then wrap at `width`. Defaults to `color`. */
+  terminal?: boolean;
   /** The text of a line as it was checked; undefined when the source is not at hand. */
   sourceLine: (file: string, line: number) => string | undefined;
   /** A root-relative file for formats that demand a location for every entry. */

@@ -11,7 +11,8 @@ describe.each(FORMAT_NAMES)("%s", (name) => {
     subject.settings.statusFormat = "%P %N %pw";
     for (const [index, text] of AWKWARD_TEXTS.entries()) {
       subject.findings.unshift(finding({ file: text, column: 1, fingerprint: `g${index}` }));
-      const output = await print(name, subject, { githubActions, width: 200, sourceLine: () => text });
+      const page = index % 2 === 0 ? { width: 200 } : { width: 30, terminal: true };
+      const output = await print(name, subject, { githubActions, ...page, sourceLine: () => text });
       expect(output).not.toMatch(CONTROL);
       expect(output).not.toMatch(/##(vso)?\[/);
       const commands = output.split("\n").filter((line) => line.trimStart().startsWith("::"));
@@ -53,7 +54,7 @@ describe.each(LISTING)("%s", (name) => {
   test("gets through very long repetitive text", async () => {
     const texts = [" ", '"', "1", "\n", "#", "::", "é"].map((unit) => `1: ##${unit.repeat(100_000)}x`);
     const findings = texts.map((text) => finding({ message: text, file: text, column: 50_000 }));
-    expect(await print(name, report(findings), { sourceLine: (file) => file })).toContain("F401");
+    expect(await print(name, report(findings), { terminal: true, sourceLine: (file) => file })).toContain("F401");
   });
 });
 

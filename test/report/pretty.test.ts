@@ -27,12 +27,12 @@ test("findings are grouped by file, above the failures and the summary", async (
   info     no config  [flake8]
 
 src/a.py
-  3:8  warning  unused import  [flake8/F401]
-       │ import os
-       │        ^^
-   12  error    first  [flake8/F401]
-                second
-       │ import os
+   3:8  warning  unused import  [flake8/F401]
+        │ import os
+        │        ^^
+  12    error    first  [flake8/F401]
+                 second
+        │ import os
 
 gone.py
   3:8  warning  unused import  [flake8/F401]
@@ -44,6 +44,41 @@ eslint failed; 1 error, 2 warnings, 1 info; 1 file checked
   const colored = await print("pretty", subject, { sourceLine, color: true });
   expect(colored).toContain("\x1b[31merror");
   expect(stripVTControlCharacters(colored)).toBe(output);
+});
+
+test("findings about the same place share one excerpt", async () => {
+  const findings = [finding(), finding({ maker: "ruff" }), finding({ endColumn: 10 })];
+  expect(await print("pretty", report(findings), { sourceLine: () => "import os" })).toContain(`
+  3:8  warning  unused import  [flake8/F401]
+  3:8  warning  unused import  [ruff/F401]
+       │ import os
+       │        ^
+  3:8  warning  unused import  [flake8/F401]
+       │ import os
+       │        ^^
+`);
+});
+
+test("on a terminal, and only there, text wraps between words and under its own start", async () => {
+  const message = "one two three 漢字漢字漢字 four five ::error::six\n  seven eight nine ten eleven";
+  const unchecked = [{ reason: "ruff is not installed", install: "pip install ruff", count: 1, files: ["b.py"] }];
+  const subject = report([finding({ message })], { unchecked, summary: { unchecked: 1 } });
+  const output = await print("pretty", subject, { width: 40, terminal: true });
+  expect(output).toBe(`src/a.py
+  3:8  warning  one two three
+                漢字漢字漢字 four five
+                \\::error::six
+                [flake8/F401]
+                  seven eight nine ten
+                  eleven
+
+1 warning; 1 file checked, 1 unchecked
+  1 file unchecked (b.py):
+    ruff is not installed.
+    To install: pip install ruff
+`);
+  expect(stripVTControlCharacters(await print("pretty", subject, { width: 40, color: true }))).toBe(output);
+  expect(await print("pretty", subject, { width: 40, color: true, terminal: false })).toContain(message.split("\n")[0]);
 });
 
 test("a clean report is one line", async () => {
