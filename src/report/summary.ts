@@ -50,8 +50,9 @@ function causes({ unchecked, summary }: Report): string {
 }
 
 function cure({ count, files, reason, install }: UncheckedGroup): string[] {
-  const which = files.length > 0 ? ` (${listed(files, count)})` : "";
-  const pieces = [`  ${counted(count, "file")} unchecked${which}:`, `${reason}.`, `To install: ${install}`];
+  const lead = `  ${counted(count, "file")} unchecked`;
+  const which = files.length > 0 ? [lead, `(${listed(files, count)}):`] : [`${lead}:`];
+  const pieces = [...which, `${reason}.`, `To install: ${install}`];
   return pieces.map((piece) => terminalName(piece, false));
 }
 

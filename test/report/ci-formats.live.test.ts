@@ -33,3 +33,33 @@ test("junitparser counts the cases as the report does", async () => {
   const recounted = parseXml(readFileSync(join(cwd, "recounted.xml"), "utf8")).root.attributes;
   expect(recounted).toMatchObject({ tests, failures, errors });
 });
+
+/** What reviewdog understood of a report. Its local reporters send nothing anywhere. */
+async function reviewdog(name, subject) {
+  const flags = [`-f=${name}`, "-reporter=rdjson", "-filter-mode=nofilter"];
+  const options = { input: await print(name, subject), cwd: scratchFolder(), env: { PATH: process.env.PATH } };
+  return JSON.parse(execFileSync("reviewdog", flags, { ...options, encoding: "utf8" })).diagnostics ?? [];
+}
+
+test.each(["rdjson", "checkstyle", "sarif"])("reviewdog reads every entry of a %s report", async (name) => {
+  // SARIF tells of failed makers outside its results.
+  const failures = name === "sarif" ? 0 : 2;
+  expect(await reviewdog(name, awkwardReport())).toHaveLength(awkwardReport().findings.length + failures);
+  expect(await reviewdog(name, report())).toEqual([]);
+});
+
+test.each([
+  ["rdjson", 11],
+  ["checkstyle", 8],
+  ["sarif", 9],
+])("reviewdog gets the name, text and place back from %s", async (name, column) => {
+  const text = { file: "my dir/é:$(x) 'a' 100%.py", message: '<b a="1">&amp; é😀' };
+  const subject = report([finding({ ...text, columns: { byte: [11, null], utf16: [9, null] } })]);
+  expect(await reviewdog(name, subject)).toMatchObject([
+    {
+      message: text.message,
+      severity: "WARNING",
+      location: { path: text.file, range: { start: { line: 3, column } } },
+    },
+  ]);
+});

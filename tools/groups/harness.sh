@@ -3,3 +3,4 @@
 apt_tools vim vim-syntastic neovim libxml2-utils make
 npm_tools sarif sarif-multitool @microsoft/sarif-multitool@5.7.0
 pip_tools junit junitparser junitparser==5.0.3
+go_tool github.com/reviewdog/reviewdog/cmd/reviewdog@v0.20.3
