@@ -1,4 +1,5 @@
 import type { Finding } from "../report/types.ts";
+import type { Encoding } from "../system/decode.ts";
 
 /** A finding at its final place, with a project path. This is what the cache keeps. */
 export type Located = Omit<Finding, "fingerprint" | "order" | "failOn">;
@@ -7,6 +8,8 @@ export type Located = Omit<Finding, "fingerprint" | "order" | "failOn">;
 export interface Source {
   /** Without a byte-order mark. */
   readonly text: string;
+  readonly encoding: Encoding;
+  readonly bom: boolean;
   readonly lineCount: number;
   /** Counted from 1, without its line break. */
   line(number: number): string | undefined;

@@ -1,0 +1,92 @@
+import type { Maker } from "../config/maker.ts";
+import type { FindingRule } from "../config/parser-schema.ts";
+import { assignFields, type Fields, fieldOfGroup } from "../parse/fields.ts";
+import { cutLine, lineTest } from "../parse/preprocess.ts";
+import { toList } from "../system/collections.ts";
+import { ruleMatcher } from "../system/globs.ts";
+import { nowMatching, regexOf } from "../system/patterns.ts";
+import type { Draft, Step, StepContext } from "./postprocess.ts";
+
+type Test = (draft: Draft) => boolean;
+
+const TEXT_FIELDS = ["message", "rule", "url", "file", "line", "column"] as const;
+
+export function compileRule(rule: FindingRule, context: StepContext): Step {
+  const tests = compileTests(rule.match ?? {});
+  const source = rule.match?.message;
+  const regex = source === undefined ? undefined : regexOf(source);
+  return (draft) => {
+    if (!tests.every((fits) => fits(draft))) return true;
+    nowMatching(source ?? "");
+    const match = regex?.exec(cutLine(draft.message));
+    if (match === null) return true;
+    const { message } = draft;
+    if (match?.groups) assignFields(draft, fieldsOf(match.groups), context.maker);
+    if (rule.set) applySet(draft, rule.set, match ?? [message], context.maker);
+    if (rule.unchecked === undefined) return !rule.drop;
+    // With no file to mark, the finding is all that shows that something is amiss.
+    return !context.markUnchecked(draft, expand(rule.unchecked, match ?? [message]));
+  };
+}
+
+function compileTests({ file, rule, number, severity }: NonNullable<FindingRule["match"]>): Test[] {
+  const tests: Test[] = [];
+  if (severity !== undefined) tests.push((draft) => toList(severity).includes(draft.severity));
+  if (rule !== undefined) {
+    const matchers = toList(rule).map(ruleMatcher);
+    tests.push((draft) => matchers.some((fits) => fits(draft.rule ?? "")));
+  }
+  if (number !== undefined) {
+    const ranges = toList(number).map((range) => String(range).split("-").map(Number));
+    tests.push((draft) => {
+      const digits = Number(/\d+/.exec(draft.rule ?? "")?.[0]);
+      return ranges.some(([low = 0, high = low]) => digits >= low && digits <= high);
+    });
+  }
+  if (file !== undefined) {
+    const fits = lineTest(file);
+    tests.push((draft) => fits(draft.file ?? ""));
+  }
+  return tests;
+}
+
+function fieldsOf(groups: Record<string, string | undefined>): Fields {
+  const fields: Fields = {};
+  for (const name in groups) {
+    const field = fieldOfGroup(name);
+    if (field && groups[name] !== undefined) fields[field] = groups[name];
+  }
+  for (const name in groups) {
+    const more = /^message\d$/.test(name) && groups[name]?.trim();
+    if (more) fields.message = `${fields.message?.trimEnd() ?? ""} ${more}`;
+  }
+  return fields;
+}
+
+interface Captures extends ArrayLike<string | undefined> {
+  groups?: Record<string, string | undefined>;
+}
+
+function applySet(draft: Draft, set: NonNullable<FindingRule["set"]>, match: Captures, maker: Maker): void {
+  const fields: Fields = {};
+  for (const field of TEXT_FIELDS) {
+    const value = set[field];
+    if (value !== undefined && value !== false) fields[field] = expand(String(value), match, draft);
+  }
+  for (const field of TEXT_FIELDS) if (field !== "message" && set[field] === false) draft[field] = undefined;
+  // The place must not come back by way of an offset or a token.
+  if (set.line === false || set.column === false) Object.assign(draft, { offset: undefined, token: undefined });
+  assignFields(draft, fields, maker);
+  if (set.severity !== undefined) draft.severity = set.severity;
+  if (set.style !== undefined) draft.style = set.style;
+}
+
+/** `$<name>` is a named group, or else that field of the finding. */
+function expand(template: string, match: Captures, draft?: Draft): string {
+  if (!template.includes("$")) return template;
+  return template.replace(/\$(?:([\d&])|<(\w+)>|\$)/g, (_, index?: string, name?: string) => {
+    if (name === undefined) return index === undefined ? "$" : (match[Number(index) || 0] ?? "");
+    const field = TEXT_FIELDS.find((each) => each === name);
+    return match.groups?.[name] ?? String((field && draft?.[field]) ?? "");
+  });
+}

@@ -1,0 +1,92 @@
+import type { Maker } from "../config/maker.ts";
+import type { RawFinding } from "../parse/types.ts";
+import { remember } from "../system/collections.ts";
+import { byRule } from "../system/globs.ts";
+import { withinDeadline } from "../system/patterns.ts";
+import { locate } from "./locate.ts";
+import { compileStep, type Draft, type StepContext } from "./postprocess.ts";
+import { SourceMap } from "./source-map.ts";
+import type { Located, Refined, Source } from "./types.ts";
+
+export interface RefineContext {
+  /** The project paths of the call's files; empty for a whole project. */
+  checked: string[];
+  /** From a file's name as the tool printed it to its project path. */
+  resolve(printed: string): string;
+  source(path: string): Source | undefined;
+}
+
+type FileOf = (draft: Draft) => string | null;
+
+/** Applies `postprocess` and puts each finding at its place. Throws a `UserError` if a pattern runs away. */
+export function refine(raw: RawFinding[], maker: Maker, context: RefineContext): Refined {
+  const paths = new Map<string, string>();
+  const onlyFile = context.checked.length === 1 ? (context.checked[0] ?? null) : null;
+  const fileOf: FileOf = ({ file }) => (file ? remember(paths, file, () => context.resolve(file)) : onlyFile);
+  const unchecked = new Map<string, string>();
+  const drafts = postprocess(raw, maker, stepContext(maker, context.checked, fileOf, unchecked));
+
+  const maps = new Map<string, SourceMap | undefined>();
+  const links = new Map<string, string | null>();
+  const mapOf = (path: string): SourceMap | undefined => {
+    const source = context.source(path);
+    return source && new SourceMap(source);
+  };
+  const findings: Located[] = [];
+  for (const draft of drafts) {
+    const file = fileOf(draft);
+    if (file !== null && unchecked.has(file)) continue;
+    const place = locate(draft, maker, () => (file === null ? undefined : remember(maps, file, () => mapOf(file))));
+    const rule = draft.rule || null;
+    const finding: Located = {
+      file,
+      line: place.line,
+      column: place.column,
+      endLine: place.endLine,
+      endColumn: place.endColumn,
+      severity: draft.severity,
+      style: draft.style ?? maker.style ?? false,
+      message: draft.message || rule || "(no message)",
+      maker: maker.name,
+      rule,
+      url: draft.url || (rule && remember(links, rule, () => linkTo(rule, maker))),
+    };
+    if (place.columns) finding.columns = place.columns;
+    findings.push(finding);
+  }
+  return { findings, unchecked: [...unchecked] };
+}
+
+function postprocess(raw: RawFinding[], maker: Maker, context: StepContext): Draft[] {
+  if (!maker.postprocess?.length || raw.length === 0) return raw;
+  const steps = maker.postprocess.map((step) => compileStep(step, context));
+  const characters = raw.reduce((total, { message }) => total + message.length + 1, 0);
+  return withinDeadline(characters * steps.length, () =>
+    raw.map((finding): Draft => ({ ...finding })).filter((draft) => steps.every((step) => step(draft))),
+  );
+}
+
+function stepContext(maker: Maker, checked: string[], fileOf: FileOf, unchecked: Map<string, string>): StepContext {
+  const own = new Set(checked);
+  return {
+    maker,
+    isForeign(draft) {
+      const file = fileOf(draft);
+      return file !== null && own.size > 0 && !own.has(file);
+    },
+    markUnchecked(draft, reason) {
+      const file = fileOf(draft);
+      const files = file === null ? checked : [file];
+      for (const path of files) if (!unchecked.has(path)) unchecked.set(path, reason);
+      return files.length > 0;
+    },
+  };
+}
+
+function linkTo(rule: string, maker: Maker): string | null {
+  const template = byRule<string>(maker.rule_url, rule);
+  if (!template) return null;
+  return template.replace(/\{rule(:lower)?\}/g, (_, lower?: string) =>
+    (lower ? rule.toLowerCase() : rule).replace(/[\s"#%<>?]/g, encodeURIComponent),
+  );
+}

@@ -1,0 +1,64 @@
+import type { StructuredPatchHunk } from "diff";
+import type { Maker } from "../config/maker.ts";
+import { severityOf } from "./severity.ts";
+import type { RawFinding } from "./types.ts";
+
+interface Change {
+  /** The first line removed, or the one before which lines are added. */
+  line: number;
+  removed: string[];
+  added: string[];
+}
+
+const MAX_SHOWN_LINES = 5;
+const MAX_SHOWN_LENGTH = 200;
+
+/** One finding for each run of changed lines, placed in the old text. */
+export function findingsOfHunk(hunk: StructuredPatchHunk, maker: Maker): RawFinding[] {
+  const changes: Change[] = [];
+  let line = hunk.oldStart;
+  let open: Change | undefined;
+  for (const text of hunk.lines) {
+    const sign = text[0];
+    if (sign === "\\") continue;
+    if (sign === "-" || sign === "+") {
+      if (!open) {
+        open = { line, removed: [], added: [] };
+        changes.push(open);
+      }
+      (sign === "-" ? open.removed : open.added).push(text.slice(1));
+    } else open = undefined;
+    if (sign !== "+") line++;
+  }
+  return changes.map((change) => {
+    // An addition is shown on the line before it, since there may be no line after it.
+    const first = Math.max(1, change.removed.length > 0 ? change.line : change.line - 1);
+    const raw: RawFinding = { line: first, severity: severityOf(undefined, maker), message: describe(change) };
+    if (change.removed.length > 1) raw.endLine = first + change.removed.length - 1;
+    return raw;
+  });
+}
+
+function describe({ line, removed, added }: Change): string {
+  const these = removed.length === 1 ? "this line" : `these ${removed.length} lines`;
+  if (added.length === 0) return `Remove ${these}`;
+  if (removed.length === 0) {
+    const side = line > 1 ? "after" : "before";
+    if (added.some((text) => text.trim() !== "")) return `Insert ${side} this line:\n${show(added)}`;
+    return `Insert ${added.length === 1 ? "a blank line" : `${added.length} blank lines`} ${side} this line`;
+  }
+  const sameBut = (form: (text: string) => string): boolean =>
+    removed.length === added.length && removed.every((text, index) => form(text) === form(added[index] ?? ""));
+  if (sameBut((text) => text.replace(/\r$/, ""))) return `Change the line ending of ${these}`;
+  if (sameBut((text) => text.trimEnd())) return `Change the blanks at the end of ${these}`;
+  if (sameBut((text) => text.trim())) return `Change the indentation of ${these}`;
+  return `Replace ${these} with:\n${show(added)}`;
+}
+
+function show(lines: string[]): string {
+  const shown = lines
+    .slice(0, MAX_SHOWN_LINES)
+    .map((text) => (text.length > MAX_SHOWN_LENGTH ? `${text.slice(0, MAX_SHOWN_LENGTH)}…` : text.trimEnd()));
+  if (lines.length > MAX_SHOWN_LINES) shown.push("…");
+  return shown.join("\n").trimEnd();
+}

@@ -1,0 +1,71 @@
+import type { Maker } from "../config/maker.ts";
+import { describeError } from "../system/failure.ts";
+import { LIMITS } from "../system/limits.ts";
+import { withinDeadline } from "../system/patterns.ts";
+import { unexpectedTest } from "./preprocess.ts";
+import type { Parsed, RawFinding } from "./types.ts";
+
+/** Gathers what a parser reads, and turns whatever stops it into a fault. */
+export class Collector {
+  /** Some part of the output was understood, even if it gave no finding. */
+  matched = false;
+  readonly isUnexpected: (line: string) => boolean;
+  private readonly keepsUnmatched: boolean;
+  private findings: RawFinding[] = [];
+  private taken = 0;
+  private unmatched = false;
+  private fault: string | undefined;
+  private stopped = false;
+
+  constructor(maker: Maker) {
+    this.isUnexpected = unexpectedTest(maker);
+    this.keepsUnmatched = maker.remove_invalid_entries === false;
+  }
+
+  add(finding: RawFinding): void {
+    if (this.taken + this.findings.push(finding) <= LIMITS.findingsPerJob) return;
+    this.findings.length = Math.max(0, LIMITS.findingsKeptAfterOverflow - this.taken);
+    throw new Error(`it gave more than ${LIMITS.findingsPerJob} findings, the limit for one call`);
+  }
+
+  addUnmatched(line: string): void {
+    if ((this.unmatched && !this.keepsUnmatched) || !this.isUnexpected(line)) return;
+    this.unmatched = true;
+    if (this.keepsUnmatched) this.add({ severity: "info", message: line.trim(), invalid: true });
+  }
+
+  /** Notes a fault that need not stop the reading. The first one is reported. */
+  complain(fault: string): void {
+    this.fault ??= fault;
+  }
+
+  /** Runs a step of the reading under the deadline for patterns. After one has thrown, no other runs. */
+  attempt(characters: number, step: () => void): void {
+    if (this.stopped) return;
+    try {
+      withinDeadline(characters, step);
+    } catch (error) {
+      this.stopped = true;
+      this.complain(describeError(error));
+    }
+  }
+
+  take(): RawFinding[] {
+    const { findings } = this;
+    this.taken += findings.length;
+    this.findings = [];
+    return findings;
+  }
+
+  result(): Parsed {
+    const parsed: Parsed = { findings: this.take(), nothingMatched: this.unmatched && !this.matched };
+    if (this.fault !== undefined) parsed.fault = this.fault;
+    return parsed;
+  }
+}
+
+/** A short piece of output for a message. */
+export function quote(text: string): string {
+  const start = text.slice(0, 200).trim();
+  return JSON.stringify(start.length > 80 ? `${start.slice(0, 80)}…` : start);
+}

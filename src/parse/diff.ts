@@ -1,0 +1,38 @@
+import { parsePatch, type StructuredPatch } from "diff";
+import type { Maker } from "../config/maker.ts";
+import { forEachLine } from "../system/decode.ts";
+import { describeError } from "../system/failure.ts";
+import { findingsOfHunk } from "./changes.ts";
+import type { Collector } from "./collector.ts";
+
+export function readDiff(text: string, maker: Maker, collector: Collector): void {
+  for (const patch of patchesOf(text)) {
+    const file = fileOf(patch.oldFileName, patch.newFileName);
+    for (const hunk of patch.hunks) {
+      collector.matched = true;
+      for (const raw of findingsOfHunk(hunk, maker)) collector.add(file ? { ...raw, file } : raw);
+    }
+  }
+  if (!collector.matched) forEachLine(text, (line) => collector.addUnmatched(line));
+}
+
+function patchesOf(text: string): StructuredPatch[] {
+  try {
+    return parsePatch(text);
+  } catch (error) {
+    throw new Error(`the output is not a valid unified diff: ${describeError(error)}`);
+  }
+}
+
+/** Tools tell the two sides apart by a folder in front (a/x, b/x) or by an ending (x.orig, x; x:before, x:after). */
+function fileOf(before: string | undefined, after: string | undefined): string | undefined {
+  if (!after || after === "/dev/null") return before?.replace(/^a\//, "");
+  if (!before || before === "/dev/null") return after.replace(/^b\//, "");
+  if (after.startsWith(before)) return before;
+  if (before.startsWith(after)) return after;
+  for (const label of [/^[^/]+\//, /:\w+$| \([^()]*\)$/, /\.\w+$/]) {
+    const bare = before.replace(label, "");
+    if (bare === after.replace(label, "")) return bare;
+  }
+  return before;
+}

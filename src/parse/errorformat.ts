@@ -1,0 +1,83 @@
+import type { Maker } from "../config/maker.ts";
+import {
+  compileErrorformat,
+  createErrorformatReader,
+  DEFAULT_ERRORFORMAT,
+  type ErrorformatReader,
+} from "../errorformat/index.ts";
+import { nowMatching } from "../system/patterns.ts";
+import type { Collector } from "./collector.ts";
+import { pathOf, setUnit } from "./fields.ts";
+import type { LineSink } from "./preprocess.ts";
+import { severityOf } from "./severity.ts";
+import type { ParseContext, RawFinding } from "./types.ts";
+
+type Entry = ReturnType<ErrorformatReader["end"]>[number];
+
+const MAX_RECENT_LINES = 100;
+
+export function errorformatSink(maker: Maker, context: ParseContext, collector: Collector): LineSink {
+  const format = compileErrorformat(maker.errorformat ?? DEFAULT_ERRORFORMAT);
+  const { cwd, onLine } = context;
+  const reader = createErrorformatReader(format, {
+    cwd,
+    onLine: onLine && (({ line, pattern, effect }) => onLine({ line, pattern, effect })),
+  });
+  const suspect = (): string | undefined => reader.currentPattern;
+  const hasCodes = format.source.includes("%t%n");
+  const hasPointer = format.source.includes("%p");
+  // The lines of the entries not yet taken: the engine keeps only a code's value, and W0611 is not W611.
+  let recent: string[] = [];
+
+  const collect = (entries: Entry[]): void => {
+    for (const entry of entries) {
+      if (!entry.valid) continue;
+      const raw = fromQuickfix(entry, maker);
+      if (entry.nr >= 0) raw.rule = printedCode(entry, recent) ?? String(entry.nr);
+      if (entry.vcol && hasPointer) raw.unit = "display";
+      else if (entry.vcol) setUnit(raw, "display", maker);
+      collector.add(raw);
+    }
+  };
+
+  return {
+    push(line) {
+      const before = reader.matchedLines;
+      nowMatching(suspect);
+      reader.push(line);
+      if (hasCodes && recent.length < MAX_RECENT_LINES) recent.push(line);
+      else if (hasCodes) recent[MAX_RECENT_LINES] = line;
+      const entries = reader.take();
+      collect(entries);
+      if (hasCodes && entries.length > 0) recent = [line];
+      if (reader.matchedLines > before) collector.matched = true;
+      else collector.addUnmatched(line);
+    },
+    end: () => collect(reader.end()),
+  };
+}
+
+function fromQuickfix(entry: Entry, maker: Maker): RawFinding {
+  const raw: RawFinding = { severity: severityOf(entry.type || undefined, maker), message: entry.text.trim() };
+  if (entry.filename) raw.file = pathOf(entry.filename);
+  if (entry.given.lnum) raw.line = entry.lnum;
+  if (entry.given.col) raw.column = entry.col;
+  if (entry.given.end_lnum) raw.endLine = entry.end_lnum;
+  if (entry.given.end_col) raw.endColumn = entry.end_col;
+  // The engine wraps the text of %s as ^\Vtext\$.
+  if (entry.pattern) raw.token = entry.pattern.slice(3, -2);
+  return raw;
+}
+
+function printedCode({ type, nr }: Entry, lines: string[]): string | undefined {
+  if (type === "") return undefined;
+  for (const line of lines) {
+    for (let start = line.indexOf(type); start >= 0; start = line.indexOf(type, start + 1)) {
+      const from = start + type.length;
+      let end = from;
+      while (line.charCodeAt(end) >= 48 && line.charCodeAt(end) <= 57) end++;
+      if (end > from && Number(line.slice(from, end)) === nr) return line.slice(start, end);
+    }
+  }
+  return undefined;
+}

@@ -1,0 +1,25 @@
+import { structuredPatch } from "diff";
+import type { Maker } from "../config/maker.ts";
+import { findingsOfHunk } from "./changes.ts";
+import type { Collector } from "./collector.ts";
+import { severityOf } from "./severity.ts";
+
+/** The cost of a diff grows with the square of this. */
+const MAX_CHANGED_LINES = 2000;
+
+export function readFormatted(wanted: string, original: string | undefined, maker: Maker, collector: Collector): void {
+  if (original === undefined) throw new Error('format = "formatted" needs one checked file to compare the output with');
+  if (wanted === original) return;
+  const patch = structuredPatch("", "", original, wanted, "", "", { context: 0, maxEditLength: MAX_CHANGED_LINES });
+  if (patch) {
+    for (const hunk of patch.hunks) for (const raw of findingsOfHunk(hunk, maker)) collector.add(raw);
+    return;
+  }
+  const wantedLines = wanted.split("\n");
+  const line = original.split("\n").findIndex((text, index) => text !== wantedLines[index]) + 1;
+  collector.add({
+    line: Math.max(1, line),
+    severity: severityOf(undefined, maker),
+    message: `Reformat the file from here on: over ${MAX_CHANGED_LINES} lines would be added or removed`,
+  });
+}

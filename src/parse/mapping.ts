@@ -1,0 +1,65 @@
+import type { Maker } from "../config/maker.ts";
+import type { ColumnUnit, Mapping } from "../config/parser-schema.ts";
+import { toList } from "../system/collections.ts";
+import { type Collector, quote } from "./collector.ts";
+import { FIELDS, type Field, type Fields, setUnit, toRaw } from "./fields.ts";
+import { compileField, type Getter, type Item, memberOf, parseSteps, type Step, walk } from "./paths.ts";
+
+export type DocumentReader = (document: unknown) => void;
+
+/** `unit` is the one that the format prescribes, if any. */
+export function mappingReader(
+  mappings: Mapping[],
+  maker: Maker,
+  collector: Collector,
+  unit?: ColumnUnit,
+): DocumentReader {
+  const readers = mappings.map((mapping): DocumentReader => {
+    const steps = parseSteps(mapping.items ?? "");
+    const wanted = compileWhere(mapping);
+    const getters = FIELDS.flatMap((field): [Field, Getter][] => {
+      const expression = mapping[field];
+      return expression === undefined ? [] : [[field, compileField(expression)]];
+    });
+
+    const visit = (item: Item): boolean => {
+      if (!wanted(item)) return false;
+      const fields: Fields = {};
+      for (const [field, get] of getters) fields[field] = get(item);
+      if (fields.message || (!mapping.optional && (fields.rule || fields.line || fields.message === ""))) {
+        const raw = toRaw(fields, maker);
+        if (unit && maker.column_unit === undefined) setUnit(raw, unit, maker);
+        collector.add(raw);
+      } else if (!mapping.optional) {
+        collector.complain(`an item of the output has no "${mapping.message}": ${quote(JSON.stringify(item.value))}`);
+      }
+      return false;
+    };
+
+    return (document) => {
+      const lack = lackOf(document, steps[0]);
+      if (lack === undefined) walk({ value: document }, steps, visit);
+      else if (!mapping.optional) collector.complain(`the output ${lack}: ${quote(JSON.stringify(document))}`);
+    };
+  });
+  return (document) => {
+    for (const read of readers) read(document);
+  };
+}
+
+function compileWhere({ where = {} }: Mapping): (item: Item) => boolean {
+  const tests = Object.entries(where).map(([path, values]) => ({
+    get: compileField(path),
+    allowed: toList(values).map(String),
+  }));
+  return (item) => tests.every(({ get, allowed }) => allowed.includes(get(item) ?? ""));
+}
+
+/** Many tools print an empty list as null, so null lacks nothing. */
+function lackOf(document: unknown, first: Step | undefined): string | undefined {
+  if (!first || document === null) return undefined;
+  if (first.kind === "member")
+    return memberOf(document, first.name) === undefined ? `has no "${first.name}"` : undefined;
+  if (first.kind === "values") return typeof document === "object" ? undefined : "is not an object";
+  return Array.isArray(document) ? undefined : "is not a list";
+}
