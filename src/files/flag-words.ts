@@ -40,13 +40,15 @@ const DROPPED = [
 /** The flags that bear on checking a source. Relative paths count from `folder`. */
 export function readFlags(words: string[], folder: string): Flag[] {
   const flags: Flag[] = [];
-  const unwrapped = words.flatMap(unwrap);
-  for (let index = 0; index < unwrapped.length; index++) {
-    const word = unwrapped[index] ?? "";
+  for (let index = 0; index < words.length; index++) {
+    const word = words[index] ?? "";
     const takesNext = WITH_VALUE.has(word);
     const [, name = word, joined] = (takesNext ? undefined : JOINED.exec(word)) ?? [];
-    const value = takesNext ? unwrapped[++index] : name === "--sysroot" ? joined?.slice(1) : joined;
-    if (value) {
+    const value = takesNext ? words[++index] : name === "--sysroot" ? joined?.slice(1) : joined;
+    if (word.startsWith("-Wp,")) {
+      const definitions = word.split(",").filter((part) => /^-[DUI]./.test(part));
+      flags.push(...readFlags(definitions, folder));
+    } else if (value) {
       if (!DROPPED_FLAGS.includes(name)) flags.push(withValue(name, value, folder));
     } else if (!WITH_VALUE.has(name) && /^-./.test(word) && !DROPPED.some((pattern) => pattern.test(word))) {
       flags.push({ name: word.replace(/^--std=/, "-std=") });
@@ -61,13 +63,14 @@ export function spellFlag({ name, value }: Flag): string[] {
   return /^-[IFDU]$/.test(name) ? [name + value] : [name, value];
 }
 
-/** One line is one argument, as in syntastic, but a flag may share its line with its value. */
+/** One line is one argument, as in syntastic, unless it holds a flag and its value, or plainly several flags. */
 export function wordsOfLines(text: string): string[] {
   return text
     .split(/\r\n?|\n/)
     .map((line) => line.trim())
     .filter((line) => line !== "" && !line.startsWith("#"))
     .flatMap((line) => {
+      if (/\s-{1,2}[a-z]/i.test(line)) return wordsOfCommand(line, process.platform === "win32");
       const [, name = "", value = ""] = /^(\S+)\s+(.*)$/s.exec(line) ?? [];
       return WITH_VALUE.has(name) ? [name, value] : [line];
     });
@@ -107,11 +110,6 @@ export function fromMicrosoft(words: string[]): string[] {
     if (name === "std:") return /\d$/.test(value) ? [`-std=${value}`] : [];
     return [name.length === 1 ? `-${name}` : name === "FI" ? "-include" : "-isystem", value];
   });
-}
-
-function unwrap(word: string): string[] {
-  if (!word.startsWith("-Wp,")) return [word];
-  return word.split(",").filter((part) => /^-[DUI]./.test(part));
 }
 
 function withValue(name: string, value: string, folder: string): Flag {

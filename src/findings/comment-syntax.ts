@@ -6,6 +6,8 @@ export interface Span {
   comment?: true;
   /** A backslash takes the meaning from the next character. */
   escapes?: true;
+  /** The text starts on the next line, and the rest of this one is still code. */
+  nextLine?: true;
   /** The brackets that hold code after a "$". */
   code?: "{}" | "()";
 }
@@ -27,7 +29,7 @@ const long = (quote: string): Span => ({ open: quote, close: quote, escapes: tru
 const short = (open: string, close = open): Span => ({ open, close: `${close}|$`, escapes: true });
 const token = (open: string): Span => raw(open, "");
 const lastWord = (opening: string): string => /(\w+)\W*$/.exec(opening)?.[1] ?? "";
-const heredoc = (open: string): Span => raw(open, (opening) => `^[ \\t]*${lastWord(opening)}\\b`);
+const heredoc = (open: string): Span => ({ ...raw(open, (it) => `^[ \\t]*${lastWord(it)}\\b`), nextLine: true });
 
 const HASH = line("#");
 const SPACED_HASH = line("(?<![^\\s;])#");

@@ -14,8 +14,11 @@ interface Interrupted {
 }
 
 /** One pass that knows just enough of each language to tell comments from strings. */
-export function* commentsIn(text: string, filetype: string | undefined): Generator<Comment> {
-  const spans = syntaxOf(filetype);
+export function commentsIn(text: string, filetype: string | undefined): Iterable<Comment> {
+  return scan(text, syntaxOf(filetype));
+}
+
+function* scan(text: string, spans: Span[]): Generator<Comment> {
   const openers = spans.map((span) => `(${span.open})`).join("|");
   const interrupted: Interrupted[] = [];
   for (let at = 0; ; ) {
@@ -29,6 +32,11 @@ export function* commentsIn(text: string, filetype: string | undefined): Generat
       if (outer.depth === 0) span = interrupted.pop()?.span;
     }
     if (!span) continue;
+    if (span.nextLine) {
+      const end = search("$", text, at)?.index ?? at;
+      const rest = spans.filter((each) => !each.nextLine);
+      for (const comment of scan(text.slice(at, end), rest)) yield { start: at + comment.start, end: at + comment.end };
+    }
     const closing = findClosing(span, opening[0], text, at);
     if (span.comment) yield { start: at, end: closing?.index ?? text.length };
     if (!closing) return;

@@ -16,9 +16,9 @@ export function fingerprintOf(identity: string, path: string | null, occurrence:
 const OWN_FILE = "\x01";
 const WORD_CHARACTER = /[\p{L}\p{N}_]/u;
 
-/** "line 3", "lines 3-5", "col: 7", "a.c:3:7", "(3,7)" and "L3". */
+/** "line 3", "lines 3-5", "col: 7", "a.c:3:7", "at 3:7" and "(3,7)". */
 const POSITION =
-  /(?:\b(?:lines?|ln|rows?|col(?:umn)?s?|char|pos(?:ition)?|offset|byte)[ :=#(]{0,3}|:|\bL|\((?=\d+, ?\d+\))|\x01\()\d+(?:(?:[-:,.]|, | to | and )\d+){0,8}/gi;
+  /(?:\b(?:lines?|ln|rows?|col(?:umn)?s?|char|pos(?:ition)?|offset|byte)[ :=#(]{1,3}|\bat (?=\d+:)|:|\((?=\d+, ?\d+\))|\x01\()\d+(?:(?:[-:,.]|, | to | and )\d+){0,8}/gi;
 
 /** In a message on length or indentation, every number changes when the line is re-indented. */
 const ABOUT_LAYOUT = /\b(?:too long|length|indent\w{0,6}|characters|chars|columns|spaces|tabs)\b/i;

@@ -22,7 +22,7 @@ interface Target {
 }
 
 const DIRECTIVE =
-  /lintmux:[ \t]{0,8}ignore(-next-line|-file)?(?!-?\w)(?:[ \t]?\[((?:[^[\]\r\n]|\[[^[\]\r\n]*\])*)(\]?))?/g;
+  /lintmux:[ \t]{0,8}ignore(-next-line|-file)?(?!-?\w)(?:[ \t]*\[((?:[^[\]\r\n]|\[[^[\]\r\n]*\])*)(\]?))?/g;
 
 export function readIgnores(source: Source, filetype: string | undefined): Directive[] {
   const { text } = source;

@@ -16,7 +16,13 @@ const ORDER = /^(:p)?((?::[.~8])*)((?::h)*)(?::8)?(:t)?((?::[er])*)(:S)?/;
 export function modifyName(name: string, modifiers: string, place: Place, paths: PlatformPath = nodePath): string {
   const [, full, shortenings = "", heads = "", tail, extensions = "", quoted] = ORDER.exec(modifiers) ?? [];
   let result = full ? fullName(name, place, paths) : name;
-  for (const letter of lettersOf(shortenings)) result = shorten(result, letter, place, paths);
+  let fromHome = false;
+  for (const letter of lettersOf(shortenings)) {
+    // Once a name has had its "~", Vim never makes it absolute again.
+    if (fromHome && !result.startsWith("~")) break;
+    result = shorten(result, letter, place, paths);
+    fromHome ||= letter === "~" && result.startsWith("~");
+  }
   for (const _ of lettersOf(heads)) result = headOf(result, paths);
   if (tail) result = result.slice(tailStart(result, paths));
   result = cutExtensions(result, lettersOf(extensions), paths);
