@@ -11,6 +11,9 @@ export interface Point {
 
 /** A shorter line is cheaper to measure again than to keep. */
 const KEPT_LENGTH = 256;
+/** How far past a column a token is looked for, so that many misses on one huge line stay cheap. */
+const SEARCH_LENGTH = 4096;
+const MAX_TRIES = 50;
 const NO_LINE = new Ruler("");
 
 /** What placing findings needs to know of one source, worked out when first asked for. */
@@ -80,9 +83,6 @@ export class SourceMap {
   }
 }
 
-/** How far past a column a token is looked for, so that many misses on one huge line stay cheap. */
-const SEARCH_LENGTH = 4096;
-
 export function sizeOf(text: string, unit: ColumnUnit): number {
   if (unit === "byte") return Buffer.byteLength(text);
   return unit === "utf16" ? text.length : text.length - (text.match(/[\u{10000}-\u{10ffff}]/gu)?.length ?? 0);
@@ -90,10 +90,16 @@ export function sizeOf(text: string, unit: ColumnUnit): number {
 
 /** Prefers a place where the token is not part of a longer word. */
 function indexOfWord(text: string, token: string, from: number): number {
-  const joins = (at: number): boolean => at > 0 && /^[\p{L}\p{N}_]{2}$/u.test(text.slice(at - 1, at + 1));
+  const joins = (at: number): boolean => isWordCode(text.charCodeAt(at - 1)) && isWordCode(text.charCodeAt(at));
   const first = text.indexOf(token, from);
-  for (let at = first; at >= 0; at = text.indexOf(token, at + 1)) {
+  for (let at = first, tries = 0; at >= 0 && tries < MAX_TRIES; at = text.indexOf(token, at + 1), tries++) {
     if (!joins(at) && !joins(at + token.length)) return at;
   }
   return first;
+}
+
+/** Digits, the underscore, and the letters of the scripts that put spaces between words. */
+function isWordCode(code: number): boolean {
+  const lower = code | 0x20;
+  return (lower >= 97 && lower <= 122) || (code >= 48 && code <= 57) || code === 95 || (code >= 0xc0 && code < 0x2000);
 }

@@ -5,7 +5,7 @@ import type { Collector } from "./collector.ts";
 import { severityOf } from "./severity.ts";
 
 /** The cost of a diff grows with the square of this. */
-const MAX_CHANGED_LINES = 2000;
+const MAX_CHANGED_LINES = 1000;
 
 export function readFormatted(wanted: string, original: string | undefined, maker: Maker, collector: Collector): void {
   if (original === undefined) throw new Error('format = "formatted" needs one checked file to compare the output with');

@@ -1,0 +1,1 @@
+map: { "é😀":	1, key: 2, key: *missing }

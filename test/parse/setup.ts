@@ -1,0 +1,28 @@
+import * as v from "valibot";
+import { makerSchema } from "../../src/config/schema.ts";
+import { refine } from "../../src/findings/refine.ts";
+import { sourceOf } from "../../src/findings/source.ts";
+import { parseOutput } from "../../src/parse/index.ts";
+
+/** The keys go through the schema, so that no test relies on a maker that a user could not write. */
+export function makerOf(keys = {}) {
+  return { name: "tool", ...v.parse(makerSchema, keys) };
+}
+
+export function parse(keys, output, context = {}) {
+  const text = typeof output === "string" ? output : JSON.stringify(output);
+  return parseOutput(makerOf(keys), text, { cwd: process.cwd(), ...context });
+}
+
+export async function findingsOf(keys, output, context = {}) {
+  const parsed = await parse(keys, output, context);
+  if (parsed.fault !== undefined) throw new Error(parsed.fault);
+  return parsed.findings;
+}
+
+/** Refines findings about the one checked file "a", which has this content. */
+export function refineIn(content, raws, keys = {}, context = {}) {
+  const source = content === undefined ? undefined : sourceOf(Buffer.from(content));
+  const full = raws.map((raw) => ({ severity: "error", message: "m", ...raw }));
+  return refine(full, makerOf(keys), { checked: ["a"], resolve: (name) => name, source: () => source, ...context });
+}
