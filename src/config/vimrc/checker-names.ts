@@ -1,0 +1,25 @@
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { parse } from "smol-toml";
+import { PACKAGE_ROOT } from "../../package.ts";
+import { builtinMaker, entryOf } from "../catalogue.ts";
+
+let renamed: Record<string, string> | undefined;
+
+/** The built-in maker that does the job of a plugin's checker. */
+export function builtinFor(filetype: string | undefined, checker: string): string | undefined {
+  renamed ??= parse(readFileSync(join(PACKAGE_ROOT, "vim/checker-names.toml"), "utf8")) as Record<string, string>;
+  const candidates = [
+    entryOf(renamed, `${filetype}/${checker}`),
+    entryOf(renamed, checker),
+    checker,
+    checker.replaceAll("_", "-"),
+  ];
+  return candidates.find((name) => {
+    const maker = name === undefined ? undefined : builtinMaker(name);
+    if (!maker) return false;
+    // Two tools for two languages may share a name.
+    const { filetypes = ["*"] } = maker;
+    return filetype === undefined || name === candidates[0] || filetypes.includes(filetype) || filetypes.includes("*");
+  });
+}
