@@ -16,6 +16,7 @@ test.each([
   ["toml", ""],
   ["toml", "\ufeffa = 9223372036854775807\r\nb = 1979-05-27\r\n"],
   ["yaml", ""],
+  ["yaml", "waitFor: [-]\n"],
   ["yaml", "# nothing\n"],
   ["yaml", "a: 1\n---\na: 2\n...\n"],
   ["yaml", "a: !Ref b\nc: !Sub [d]\ne: !!python/object:x.Y {}\nf: !u!1 g\nh: !!set [a]\n"],

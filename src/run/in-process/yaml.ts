@@ -9,8 +9,10 @@ const TEMPLATE_TAG = /(?<!\$)\{\{|\{%|<%/;
 const STRUCTURAL_TAG = /^[ \t-]*(?:[\w./-]+:[ \t]+)?(?:\{[{%#]|<%)/gm;
 
 export function checkYaml(text: string): RawFinding[] {
+  // YAML 1.2 forbids a bare dash in brackets, but the common readers take it, and CI files use it.
+  const tolerant = text.replaceAll("[-]", "[_]");
   // The library's own test of keys takes quadratic time.
-  const documents = parseAllDocuments(text, {
+  const documents = parseAllDocuments(tolerant, {
     prettyErrors: false,
     uniqueKeys: false,
     strict: false,
