@@ -13,6 +13,8 @@ export type Step =
 
 export type Getter = (item: Item) => string | undefined;
 
+const TEMPLATE_PART = /([^{]*?)([\s:,;]*)([([]?)\{([^}]*)\}([)\]]?)/g;
+
 export function parseSteps(path: string): Step[] {
   const parts = path.matchAll(/\[([^\]]*)\]|"([^"]*)"|([^.[]+)/g);
   return Array.from(parts, ([, bracket, quoted, name = ""]): Step => {
@@ -99,19 +101,26 @@ function compilePath(path: string): Getter {
   };
 }
 
-/** A template with a gap gives way to the next choice. The last choice has none to give way to. */
+/** A template with a gap gives way to the next choice. The last choice leaves out the gap with its punctuation. */
 function compileTemplate(template: string, last: boolean): Getter {
-  const parts = template.split(/\{([^}]*)\}/).map((part, index) => (index % 2 === 1 ? compileField(part) : part));
+  let tail = template;
+  const parts = Array.from(template.matchAll(TEMPLATE_PART), (match) => {
+    const [whole, before = "", separator = "", opener = "", path = "", closer = ""] = match;
+    tail = template.slice(match.index + whole.length);
+    return { before, separator, opener, get: compileField(path), closer };
+  });
   return (item) => {
     let text = "";
     let filled = false;
-    for (const part of parts) {
-      const piece = typeof part === "string" ? part : part(item);
-      if (typeof part !== "string" && piece) filled = true;
-      else if (typeof part !== "string" && !last) return undefined;
-      text += piece ?? "";
+    for (const { before, separator, opener, get, closer } of parts) {
+      const piece = get(item);
+      if (!piece && !last) return undefined;
+      text += before;
+      if (piece) text += (text === "" ? "" : separator) + opener + piece + closer;
+      else if (!opener !== !closer) text += opener ? separator + opener : closer;
+      filled ||= Boolean(piece);
     }
-    return filled ? text : undefined;
+    return filled ? text + tail : undefined;
   };
 }
 
