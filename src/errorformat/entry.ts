@@ -29,13 +29,14 @@ export interface ReaderEntry extends QuickfixEntry {
 
 export type GivenPositions = Readonly<Record<"lnum" | "end_lnum" | "col" | "end_col", boolean>>;
 
-export const NONE_GIVEN: GivenPositions = { lnum: false, end_lnum: false, col: false, end_col: false };
+const NONE_GIVEN: GivenPositions = { lnum: false, end_lnum: false, col: false, end_col: false };
 
 // Vim's buffers for a file name, a module and a search text.
 const MAX_NAME_BYTES = 1023;
 const MAX_MODULE_BYTES = 1024;
 const MAX_SEARCH_BYTES = 1019;
 const LONG_MAX = 2 ** 63;
+const READING_ORDER = ["f", "n", "l", "e", "c", "k", "t", "m", "r", "p", "v", "s", "o"] as const;
 
 export function invalidEntry(text: string): ReaderEntry {
   return {
@@ -56,8 +57,8 @@ export function invalidEntry(text: string): ReaderEntry {
 }
 
 /** The fields of one matched line, with the file name as written. `text` stands where the pattern gives no message. */
-export function readEntry(pattern: Pattern, captures: Captures, text: string): ReaderEntry {
-  const { groups, prefix } = pattern;
+export function readEntry(pattern: Pattern, captures: Captures, text: string, groups = pattern.groups): ReaderEntry {
+  const { prefix } = pattern;
   const entry = invalidEntry(groups.m && pattern.flag !== "+" ? (captures[groups.m] ?? "") : text);
   entry.valid = 1;
   entry.given = pattern.given;
@@ -77,6 +78,27 @@ export function readEntry(pattern: Pattern, captures: Captures, text: string): R
   return entry;
 }
 
+/**
+ * A conversion that `\|` or `\=` left out of a match makes the pattern fail. This gives the conversions that Vim has read
+ * by then, or undefined if none is left out.
+ */
+export function groupsBeforeGap(pattern: Pattern, captures: Captures): Pattern["groups"] | undefined {
+  if (!captures.includes(undefined)) return undefined;
+  const groups = { ...pattern.groups };
+  let failed = false;
+  for (const conversion of READING_ORDER) {
+    const isRead = groups[conversion] > 0 && !(conversion === "m" && pattern.flag === "+");
+    failed ||= isRead && captures[groups[conversion]] === undefined;
+    if (failed) groups[conversion] = 0;
+  }
+  return failed ? groups : undefined;
+}
+
+/** What is left of an entry on a line that is no finding. Vim clears only these fields. */
+export function invalidate(entry: ReaderEntry, line: string): ReaderEntry {
+  return { ...entry, filename: "", lnum: 0, text: line, valid: 0, given: NONE_GIVEN };
+}
+
 /** Adds a `%C` or `%Z` line to its entry: text is appended, other fields only fill gaps. */
 export function continueEntry(entry: ReaderEntry, more: ReaderEntry): void {
   if (more.text !== "") entry.text += `\n${more.text}`;
@@ -90,6 +112,7 @@ export function continueEntry(entry: ReaderEntry, more: ReaderEntry): void {
     entry.vcol = more.vcol;
   }
   const [before, now] = [entry.given, more.given];
+  if (!(now.lnum || now.end_lnum || now.col || now.end_col)) return;
   entry.given = {
     lnum: before.lnum || now.lnum,
     end_lnum: before.end_lnum || now.end_lnum,
@@ -100,6 +123,15 @@ export function continueEntry(entry: ReaderEntry, more: ReaderEntry): void {
 
 // C's atol(), which stops at the limits of 64 bits.
 function readLong(text = ""): number {
+  let value = 0;
+  let index = 0;
+  for (; index < text.length; index++) {
+    const digit = text.charCodeAt(index) - 48;
+    if (digit < 0 || digit > 9) break;
+    value = value * 10 + digit;
+  }
+  // Nearly always a few plain digits, for which the loop is much quicker than parseInt().
+  if (index > 0 && index < 16) return value;
   return Math.max(-LONG_MAX, Math.min(Number.parseInt(text, 10) || 0, LONG_MAX));
 }
 
@@ -112,8 +144,9 @@ function readInt(text = ""): number {
   return Number(BigInt.asIntN(32, exact));
 }
 
-// Vim drops a type that it can't print, apart from the code 1, which it uses for help entries.
+// Vim keeps one byte, and drops a type that it can't print, apart from the code 1, which marks help entries.
 function readType(text = ""): string {
-  const code = text.codePointAt(0) ?? 0;
-  return code === 1 || (code >= 0x20 && code !== 0x7f) ? String.fromCodePoint(code) : "";
+  const code = text.charCodeAt(0);
+  if (code > 0x7f) return "\ufffd";
+  return code === 1 || (code >= 0x20 && code !== 0x7f) ? text.charAt(0) : "";
 }

@@ -1,8 +1,8 @@
-import type { QuickfixEntry } from "./entry.ts";
+import type { ReaderEntry } from "./entry.ts";
 import type { Pattern } from "./pattern.ts";
 
 /** Says what a matched line did. `ignored` tells whether it came inside a message that is being dropped. */
-export function describeEffect(pattern: Pattern, entry: QuickfixEntry, ignored: boolean): string {
+export function describeEffect(pattern: Pattern, entry: ReaderEntry, ignored: boolean): string {
   switch (pattern.prefix) {
     case "D":
       return `enters directory ${entry.filename}`;
@@ -26,19 +26,20 @@ export function describeEffect(pattern: Pattern, entry: QuickfixEntry, ignored: 
   }
 }
 
-function describeFields(entry: QuickfixEntry): string {
+function describeFields(entry: ReaderEntry): string {
+  const { given } = entry;
   const fields: [string, string | number][] = [
     ["file", entry.filename],
     ["module", entry.module],
-    ["line", entry.lnum || ""],
-    [entry.vcol ? "display column" : "column", entry.col || ""],
-    ["end line", entry.end_lnum || ""],
-    ["end column", entry.end_col || ""],
+    ["line", given.lnum ? entry.lnum : ""],
+    [entry.vcol ? "display column" : "column", given.col ? entry.col : ""],
+    ["end line", given.end_lnum ? entry.end_lnum : ""],
+    ["end column", given.end_col ? entry.end_col : ""],
     ["type", entry.type],
     ["number", entry.nr === -1 ? "" : entry.nr],
     ["search", entry.pattern],
     ["message", entry.text],
   ];
-  const given = fields.filter(([, value]) => value !== "").map(([name, value]) => `${name} ${JSON.stringify(value)}`);
-  return given.length === 0 ? "" : `: ${given.join(", ")}`;
+  const filled = fields.filter(([, value]) => value !== "").map(([name, value]) => `${name} ${JSON.stringify(value)}`);
+  return filled.length === 0 ? "" : `: ${filled.join(", ")}`;
 }

@@ -3,6 +3,9 @@ import { Disk } from "./disk.ts";
 import type { QuickfixEntry } from "./entry.ts";
 import { createErrorformatReader } from "./reader.ts";
 
+// Taken this often, the reader's entries die young, which costs the garbage collector nothing.
+const LINES_PER_TAKE = 256;
+
 /**
  * The entries that Vim's `getqflist()` gives after `:cgetfile` on this output, invalid ones included.
  * A list of patterns is joined with commas. Throws a `PatternError` for a bad format.
@@ -17,34 +20,49 @@ export function parseErrorformat(
     cwd,
     keepCarriageReturn: platform !== "win32",
   });
-  for (let start = 0; start < output.length; ) {
+  const bufferName = createBufferNamer(new Disk(cwd, platform));
+  const entries: QuickfixEntry[] = [];
+  const collect = (taken: QuickfixEntry[]): void => {
+    for (const { filename, module, lnum, end_lnum, col, end_col, vcol, nr, pattern, text, type, valid } of taken) {
+      entries.push({
+        filename: bufferName(filename),
+        module,
+        lnum,
+        end_lnum,
+        col,
+        end_col,
+        vcol,
+        nr,
+        pattern,
+        text,
+        type,
+        valid,
+      });
+    }
+  };
+  for (let start = 0, count = 1; start < output.length; count++) {
     const feed = output.indexOf("\n", start);
     const end = feed < 0 ? output.length : feed;
     reader.push(output.slice(start, end));
     start = end + 1;
+    if (count % LINES_PER_TAKE === 0) collect(reader.take());
   }
-  const entries = reader.end().map(toQuickfixEntry);
-  useBufferNames(entries, new Disk(cwd, platform));
+  collect(reader.end());
   return entries;
 }
 
-function toQuickfixEntry(entry: QuickfixEntry): QuickfixEntry {
-  const { filename, module, lnum, end_lnum, col, end_col, vcol, nr, pattern, text, type, valid } = entry;
-  return { filename, module, lnum, end_lnum, col, end_col, vcol, nr, pattern, text, type, valid };
-}
-
 // Vim has one buffer for a file, named by the first spelling that it met.
-function useBufferNames(entries: QuickfixEntry[], disk: Disk): void {
+function createBufferNamer(disk: Disk): (spelling: string) => string {
   const byIdentity = new Map<string, string>();
-  const bySpelling = new Map([["", ""]]);
-  for (const entry of entries) {
-    let name = bySpelling.get(entry.filename);
+  const bySpelling = new Map<string, string>();
+  return (spelling) => {
+    let name = spelling && bySpelling.get(spelling);
     if (name === undefined) {
-      const identity = disk.identity(entry.filename);
-      name = byIdentity.get(identity) ?? entry.filename;
+      const identity = disk.identity(spelling);
+      name = byIdentity.get(identity) ?? spelling;
       byIdentity.set(identity, name);
-      bySpelling.set(entry.filename, name);
+      bySpelling.set(spelling, name);
     }
-    entry.filename = name;
-  }
+    return name;
+  };
 }

@@ -1,6 +1,7 @@
 import type { GivenPositions } from "./entry.ts";
 import { PatternError } from "./pattern-error.ts";
-import { requiredLiterals } from "./regex/cost.ts";
+import { type CharSet, contains } from "./regex/char-set.ts";
+import { firstChars, requiredLiterals } from "./regex/cost.ts";
 import { Matcher } from "./regex/matcher.ts";
 import { toSource } from "./regex/native.ts";
 import { type Conversion, type Prefix, type Translation, translatePattern } from "./translate.ts";
@@ -20,7 +21,7 @@ const PEEKS: Partial<Record<Conversion, string>> = {
   t: "[^]?",
   r: "[^]*",
 };
-const MAX_LITERALS = 3;
+const MAX_LITERALS = 2;
 
 /** One of the comma-separated patterns of an errorformat. */
 export class Pattern {
@@ -50,6 +51,7 @@ export class Pattern {
   /** `%O`, `%P` or `%Q`. */
   readonly namesFile: boolean;
   private readonly matcher: Matcher;
+  private readonly firstChars: CharSet | undefined;
   private readonly literals: string[];
   private readonly peeks = new Map<number, string>();
   private native: RegExp | undefined;
@@ -64,6 +66,7 @@ export class Pattern {
     this.namesFile = /[OPQ]/.test(this.prefix);
     this.matcher = compileRegex(source, translation, platform);
     const { root, ignoreCombining } = this.matcher.tree;
+    this.firstChars = ignoreCombining ? undefined : firstChars(root);
     this.literals = ignoreCombining ? [] : requiredLiterals(root).slice(0, MAX_LITERALS);
     for (const [index, conversion] of translation.conversions.entries()) {
       this.groups[conversion] = index + 1;
@@ -76,6 +79,7 @@ export class Pattern {
 
   /** `combining` tells whether the line holds combining marks. */
   match(line: string, combining: boolean): Captures | null {
+    if (this.firstChars && !contains(this.firstChars, line.codePointAt(0) ?? 0)) return null;
     for (const literal of this.literals) if (!line.includes(literal)) return null;
     if (combining || line.length > this.matcher.nativeLength) return this.matchExactly(line);
     this.native ??= new RegExp(toSource(this.matcher.tree.root, this.peeks), "u");
@@ -98,7 +102,7 @@ export class Pattern {
 
 function compileRegex(source: string, { regex, origins }: Translation, platform: NodeJS.Platform): Matcher {
   try {
-    return new Matcher(regex, { ignoreCase: true, platform });
+    return new Matcher(regex, { ignoreCase: true, platform }, source);
   } catch (error) {
     if (!(error instanceof PatternError)) throw error;
     throw new PatternError(error.reason, source, origins[error.offset] ?? source.length);

@@ -1,12 +1,12 @@
 import type { Errorformat } from "./compile.ts";
 import { Disk } from "./disk.ts";
-import { continueEntry, invalidEntry, NONE_GIVEN, type ReaderEntry, readEntry } from "./entry.ts";
+import { continueEntry, groupsBeforeGap, invalidate, invalidEntry, type ReaderEntry, readEntry } from "./entry.ts";
 import { describeEffect } from "./explain.ts";
-import type { Captures, Pattern } from "./pattern.ts";
+import type { Pattern } from "./pattern.ts";
 import { PatternError } from "./pattern-error.ts";
 import { hasCombining } from "./regex/native.ts";
 import { Stacks } from "./stacks.ts";
-import { cleanLine, skipBlanks } from "./text.ts";
+import { cleanLine, isPlain, skipBlanks } from "./text.ts";
 
 /** What became of one line. With no match, `pattern` is null and `index` is -1; else `index` counts from 0. */
 export interface LineTrace {
@@ -54,6 +54,7 @@ class Reader implements ErrorformatReader {
   private message: "none" | "open" | "ignored" = "none";
   private resumeAt = 0;
   private trying = -1;
+  private lastName = "";
 
   constructor(format: Errorformat, options: ReaderOptions) {
     this.patterns = format.patterns;
@@ -67,8 +68,12 @@ class Reader implements ErrorformatReader {
   }
 
   push(raw: string): void {
-    const line = cleanLine(raw.endsWith("\r") && !this.options.keepCarriageReturn ? raw.slice(0, -1) : raw);
-    const combining = hasCombining(line);
+    let line = raw.charCodeAt(raw.length - 1) === 13 && !this.options.keepCarriageReturn ? raw.slice(0, -1) : raw;
+    let combining = false;
+    if (!isPlain(line)) {
+      line = cleanLine(line);
+      combining = hasCombining(line);
+    }
     let rest = this.scan(line, combining, undefined);
     while (rest) rest = this.scan(rest.line, combining, rest.text);
     this.trying = -1;
@@ -90,14 +95,23 @@ class Reader implements ErrorformatReader {
     const { patterns } = this;
     const first = this.resumeAt;
     this.resumeAt = 0;
+    // The fields that the last pattern filled before it failed stay in the invalid entry.
+    let leftover: ReaderEntry | undefined;
     for (let index = first; index < patterns.length; index++) {
       const pattern = patterns[index] as Pattern;
-      if (carried === undefined ? pattern.continues && this.message === "none" : !pattern.namesFile) continue;
+      if (carried !== undefined && !pattern.namesFile) continue;
+      leftover = undefined;
+      if (pattern.continues && this.message === "none") continue;
       this.trying = index;
       const captures = pattern.match(line, combining);
-      if (!captures || lacksGroup(pattern, captures)) continue;
-      const entry = readEntry(pattern, captures, carried ?? (pattern.flag === "+" ? line : ""));
+      if (!captures) continue;
+      const partial = groupsBeforeGap(pattern, captures);
+      const entry = readEntry(pattern, captures, carried ?? (pattern.flag === "+" ? line : ""), partial);
       if (pattern.namesFile && pattern.groups.f && !(entry.filename && this.disk.exists(entry.filename))) continue;
+      if (partial) {
+        leftover = entry;
+        continue;
+      }
 
       if (carried === undefined) this.matchedLines++;
       const ignored = this.message === "ignored";
@@ -106,7 +120,7 @@ class Reader implements ErrorformatReader {
       return rest;
     }
     this.message = "none";
-    this.entries.push(invalidEntry(line));
+    this.entries.push(leftover ? invalidate(leftover, line) : invalidEntry(line));
     this.options.onLine?.({ line, pattern: null, index: -1, effect: "no pattern matches" });
     return undefined;
   }
@@ -122,7 +136,7 @@ class Reader implements ErrorformatReader {
           pattern.source,
           0,
         );
-      this.entries.push({ ...entry, filename: "", lnum: 0, text: line, valid: 0, given: NONE_GIVEN });
+      this.entries.push(invalidate(entry, line));
       return undefined;
     }
 
@@ -145,7 +159,10 @@ class Reader implements ErrorformatReader {
     } else if (pattern.namesFile) {
       this.entries.push({ ...entry, filename: "", valid: 0 });
     } else {
-      entry.filename = this.stacks.resolve(entry.filename);
+      // Findings come file by file. Sharing the name saves memory, and a caller's maps hash it once.
+      const name = this.stacks.resolve(entry.filename);
+      if (name !== this.lastName) this.lastName = name;
+      entry.filename = this.lastName;
       this.entries.push(entry);
     }
     return undefined;
@@ -163,13 +180,4 @@ class Reader implements ErrorformatReader {
 interface Rest {
   line: string;
   text: string;
-}
-
-// A conversion that was left out of the match, by `\|` or `\=`, makes the pattern fail.
-function lacksGroup(pattern: Pattern, captures: Captures): boolean {
-  if (!captures.includes(undefined)) return false;
-  const unread = pattern.flag === "+" ? pattern.groups.m : 0;
-  return Object.values(pattern.groups).some(
-    (group) => group !== 0 && group !== unread && captures[group] === undefined,
-  );
 }

@@ -1,6 +1,12 @@
 const MAX_LINE_BYTES = 4095;
+const UNUSUAL = /[^\x01-\u02ff]/;
 
-/** The line as Vim sees it: cut to its limit, without byte order marks, and with NUL as SOH as after `:make`. */
+/** False for the few lines that `cleanLine` may change, or that may hold combining marks. */
+export function isPlain(line: string): boolean {
+  return line.length * 3 <= MAX_LINE_BYTES && !UNUSUAL.test(line);
+}
+
+/** The line as Vim sees it: cut to its limit, without byte order marks, and with NUL as SOH as `system()` has it. */
 export function cleanLine(line: string): string {
   const cut = cutToBytes(line, MAX_LINE_BYTES);
   return cut.includes("\0") || cut.includes("\ufeff") ? cut.replaceAll("\ufeff", "").replaceAll("\0", "\x01") : cut;

@@ -78,6 +78,7 @@ function fileRegex(following: string, platform: NodeJS.Platform): string {
 
 function conversionFault(item: Conversion, { conversions, prefix }: Translation): string | undefined {
   if (conversions.includes(item)) return `%${item} appears twice in one pattern`;
+  if (conversions.length === 9) return "Vim allows at most 9 conversions in one pattern";
   if (item === "r" && !/[OPQ]/.test(prefix)) return "%r needs the prefix %O, %P or %Q";
   if ("nlecktm".includes(item) && /[DXOPQ]/.test(prefix)) return `%${item} can't be used after the prefix %${prefix}`;
   return undefined;

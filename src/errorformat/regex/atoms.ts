@@ -60,12 +60,13 @@ export class AtomReader {
     return { kind: "char", set: this.dialect.ignoreCase ? withBothCases(set) : set, literal: true };
   }
 
-  // A character and the accents on it repeat as one.
+  // A character and the accents on it repeat as one, and Vim never ignores their case.
   private cluster(char: string): RegexNode {
     const following = this.scanner.pattern.charCodeAt(this.scanner.offset);
     const marks = following >= 0x300 ? this.scanner.read(/[\p{Mn}\p{Me}]+/uy)?.[0] : undefined;
     if (marks === undefined) return this.literal(codeOf(char));
-    return { kind: "sequence", items: [...(char + marks)].map((part) => this.literal(codeOf(part))) };
+    const exactly = (part: string): RegexNode => ({ kind: "char", set: [[codeOf(part), codeOf(part)]], literal: true });
+    return { kind: "sequence", items: [...(char + marks)].map(exactly) };
   }
 
   private backreference(token: Token): RegexNode {

@@ -35,6 +35,9 @@ const NAMED_CLASSES = new Map([
   ["backspace", "\b"],
 ]);
 
+let lowerCase: CharSet | undefined;
+let upperCase: CharSet | undefined;
+
 /** The class that a backslash and `letter` stand for, with Vim's default options. Never folded. */
 export function letterClass(letter: string, platform: NodeJS.Platform): CharSet | undefined {
   if (!/^[a-zA-Z]$/.test(letter)) return undefined;
@@ -50,9 +53,11 @@ export function letterClass(letter: string, platform: NodeJS.Platform): CharSet 
 export function namedClass(name: string, platform: NodeJS.Platform): CharSet | undefined {
   switch (name) {
     case "lower":
-      return casedCharsWhere((char) => char === "ß" || isOtherCase(char, char.toUpperCase()));
+      lowerCase ??= casedCharsWhere((char) => char === "ß" || isOtherCase(char, char.toUpperCase()));
+      return lowerCase;
     case "upper":
-      return casedCharsWhere((char) => char.toLowerCase() !== char);
+      upperCase ??= casedCharsWhere((char) => char.toLowerCase() !== char);
+      return upperCase;
     case "print":
     case "ident":
     case "keyword":

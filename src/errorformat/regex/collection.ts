@@ -9,23 +9,19 @@ export interface Dialect {
 
 /** Reads what follows a `[`. Without a closing `]` it reads nothing, and the `[` is a plain character. */
 export function readCollection(scanner: Scanner, dialect: Dialect): CharSet | undefined {
-  const start = scanner.offset;
+  const end = findEnd(scanner, dialect);
+  if (end === undefined) return undefined;
   const negated = scanner.read(/\^/y) !== null;
   const chars: CharRange[] = [];
   const classes: CharRange[] = [];
-  let reversedAt: number | undefined;
   let rangeStart: number | undefined;
 
-  for (let first = true; first || !scanner.read(/]/y); first = false) {
+  while (scanner.offset < end) {
     const offset = scanner.offset;
-    if (offset >= scanner.pattern.length) {
-      scanner.offset = start;
-      return undefined;
-    }
     if (rangeStart !== undefined && scanner.read(/-(?!]|\\n|$)/y)) {
       const last = readChar(scanner);
-      if (last < rangeStart) reversedAt ??= offset;
-      else chars.push([rangeStart, last]);
+      if (last < rangeStart) scanner.fail("this range runs backwards", offset);
+      chars.push([rangeStart, last]);
       rangeStart = undefined;
       continue;
     }
@@ -35,7 +31,7 @@ export function readCollection(scanner: Scanner, dialect: Dialect): CharSet | un
     classes.push(...(members ?? []));
   }
 
-  if (reversedAt !== undefined) scanner.fail("this range runs backwards", reversedAt);
+  scanner.offset = end + 1;
   const set = charSet([...(dialect.ignoreCase ? withBothCases(chars) : chars), ...classes]);
   return negated ? complement(set) : set;
 }
@@ -50,6 +46,16 @@ export function readCharCode(scanner: Scanner): number | undefined {
   if (code > 0x10ffff) scanner.fail("this character code is beyond Unicode", start);
   // Vim keeps a NUL as a line feed.
   return code === 0 ? 10 : code;
+}
+
+// Vim finds the `]` before it reads the members, and then a backslash after `-` escapes nothing.
+function findEnd(scanner: Scanner, dialect: Dialect): number | undefined {
+  const start = scanner.offset;
+  scanner.read(/\^?[\]-]?/y);
+  while (readClass(scanner, dialect) ?? scanner.read(/-[^\]]|\\[\]^\\-]|\[\..\.\]|[^\]]/suy));
+  const end = scanner.offset;
+  scanner.offset = start;
+  return end < scanner.pattern.length ? end : undefined;
 }
 
 function readClass(scanner: Scanner, dialect: Dialect): CharSet | undefined {

@@ -44,6 +44,17 @@ export function requiredLiterals(root: RegexNode): string[] {
   return [...new Set(pieces)].filter((piece) => piece.trim() !== "").sort((a, b) => b.length - a.length);
 }
 
+/** What the text must start with, if the pattern is anchored and that is plain to see. */
+export function firstChars(root: RegexNode): CharSet | undefined {
+  const [anchor, first] = spineOf(root);
+  return isAnchor(anchor, "start") ? leadingSet(first) : undefined;
+}
+
+function leadingSet(node: RegexNode | undefined): CharSet | undefined {
+  const part = node?.kind === "repeat" && node.min > 0 ? node.body : node;
+  return part?.kind === "char" ? part.set : undefined;
+}
+
 function isAnchor(node: RegexNode | undefined, at: "start" | "end"): boolean {
   return node?.kind === "anchor" && node.at === at;
 }
@@ -53,8 +64,8 @@ function loopSet(node: RegexNode): CharSet | undefined {
 }
 
 function excludes(node: RegexNode | undefined, set: CharSet): boolean {
-  const part = node?.kind === "repeat" && node.min > 0 ? node.body : node;
-  return part?.kind === "char" && !overlap(part.set, set);
+  const leading = leadingSet(node);
+  return leading !== undefined && !overlap(leading, set);
 }
 
 // Counts every loop and every two-way decision as one that may have to be taken back.

@@ -14,9 +14,12 @@ export class Matcher {
   readonly tree: RegexTree;
   /** JavaScript's engine is exact and quick on text up to this long that has no combining marks. */
   readonly nativeLength: number;
+  private readonly source: string;
   private machine: Machine | undefined;
 
-  constructor(pattern: string, dialect: Dialect) {
+  /** `source` is what the user wrote, for naming a pattern that runs away. */
+  constructor(pattern: string, dialect: Dialect, source = pattern) {
+    this.source = source;
     this.tree = parseRegex(pattern, dialect);
     if (programSize(this.tree.root) > MAX_PROGRAM_SIZE) {
       throw new PatternError(
@@ -29,8 +32,11 @@ export class Matcher {
   }
 
   /** Searches with our own engine: see `Machine.search`. */
-  search(text: string, from = 0): number[] | undefined {
-    this.machine ??= new Machine(this.tree);
-    return this.machine.search(text, from);
+  search(text: string): number[] | undefined {
+    this.machine ??= new Machine(this.tree, ({ length }) => {
+      const reason = `this pattern takes too long on a text of ${length} characters; simplify its back-references or look-arounds`;
+      throw new PatternError(reason, this.source, 0);
+    });
+    return this.machine.search(text);
   }
 }

@@ -79,6 +79,7 @@ class Parser {
       if (token.special && "cCZvmMV".includes(token.char)) {
         // Moving on without next() keeps the place, so that `\c^` still anchors.
         scanner.offset = token.end;
+        if (scanner.place === "start-anchor") scanner.place = "inside";
         if ("cCZ".includes(token.char)) this.switches.add(token.char);
         else scanner.magic = token.char as Magic;
       } else {

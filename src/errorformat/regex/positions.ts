@@ -1,3 +1,4 @@
+import { eastAsianWidth } from "get-east-asian-width";
 import type { Assertion } from "./tree.ts";
 import { wordClass } from "./words.ts";
 
@@ -18,7 +19,7 @@ export function holds(assertion: Assertion, text: string, at: number): boolean {
 /** Cells taken by the text, with a tab stop at every eighth. */
 export function displayWidth(text: string): number {
   let width = 0;
-  for (const char of text) width += char === "\t" ? 8 - (width % 8) : 1;
+  for (const char of text) width += char === "\t" ? 8 - (width % 8) : cellsOf(char);
   return width;
 }
 
@@ -46,4 +47,12 @@ export function skipCombining(text: string, at: number): number {
 
 export function isCombining(text: string, at: number): boolean {
   return at < text.length && text.charCodeAt(at) >= 0x300 && /^[\p{Mn}\p{Me}]/u.test(text.slice(at, at + 2));
+}
+
+function cellsOf(char: string): number {
+  const code = char.codePointAt(0) ?? 0;
+  // Vim shows control characters as ^A and <80>.
+  if (code < 0x20 || code === 0x7f) return 2;
+  if (code < 0xa0) return code < 0x80 ? 1 : 4;
+  return isCombining(char, 0) ? 0 : eastAsianWidth(code);
 }

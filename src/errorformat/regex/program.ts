@@ -4,12 +4,14 @@ import { type Assertion, childrenOf, type RegexNode } from "./tree.ts";
 /** A regex as a graph of steps. Group n starts in slot 2n and ends in slot 2n + 1; `\zs` and `\ze` set those of group 0. */
 export interface Program {
   start: Step;
-  forks: number;
+  gates: number;
 }
 
 export type Step =
   | { op: "char"; set: CharSet; literal: boolean; next: Step }
-  | { op: "fork"; id: number; next: Step; other: Step }
+  | { op: "fork"; next: Step; other: Step }
+  /** Lets a search pass only once at each place. That ends empty loops as Vim does, and keeps the time linear. */
+  | { op: "gate"; id: number; next: Step }
   | { op: "save"; slot: number; next: Step }
   | { op: "assert"; assertion: Assertion; next: Step }
   | { op: "ahead"; program: Program; negated: boolean; next: Step }
@@ -20,18 +22,20 @@ export type Step =
   | { op: "done" };
 
 export function compileProgram(root: RegexNode): Program {
-  let forks = 0;
-  const fork = (next: Step, other: Step): Step & { op: "fork" } => ({ op: "fork", id: forks++, next, other });
+  let gates = 0;
+  const gate = (next: Step): Step => (next.op === "gate" ? next : { op: "gate", id: gates++, next });
+  const fork = (next: Step, other: Step): Step & { op: "fork" } => ({ op: "fork", next, other });
 
   const repeat = ({ body, min, max, greedy }: RegexNode & { kind: "repeat" }, next: Step): Step => {
     let step = next;
     if (max === Infinity) {
       const loop = fork(next, next);
-      loop[greedy ? "next" : "other"] = link(body, loop);
+      loop[greedy ? "next" : "other"] = gate(link(body, loop));
       step = loop;
     } else {
       for (let count = min; count < max; count++) {
-        step = greedy ? fork(link(body, step), next) : fork(next, link(body, step));
+        const round = gate(link(body, step));
+        step = greedy ? fork(round, next) : fork(next, round);
       }
     }
     for (let count = 0; count < min; count++) step = link(body, step);
@@ -45,13 +49,13 @@ export function compileProgram(root: RegexNode): Program {
       case "sequence":
         return node.items.reduceRight((rest, item) => link(item, rest), next);
       case "choice":
-        return node.options.map((option) => link(option, next)).reduceRight((rest, option) => fork(option, rest));
+        return gate(node.options.map((option) => link(option, next)).reduceRight((rest, option) => fork(option, rest)));
       case "group":
-        return {
+        return gate({
           op: "save",
           slot: node.index * 2,
           next: link(node.body, { op: "save", slot: node.index * 2 + 1, next }),
-        };
+        });
       case "bound":
         return { op: "save", slot: node.side === "start" ? 0 : 1, next };
       case "repeat":
@@ -75,7 +79,7 @@ export function compileProgram(root: RegexNode): Program {
   };
 
   const start = link(root, { op: "done" });
-  return { start, forks };
+  return { start, gates };
 }
 
 /** About how many steps `compileProgram` would make, with counted repeats written out. */

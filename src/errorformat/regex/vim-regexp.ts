@@ -1,5 +1,5 @@
 import { Matcher } from "./matcher.ts";
-import { hasCombining, toSource } from "./native.ts";
+import { toSource } from "./native.ts";
 import { type RegexNode, someNode } from "./tree.ts";
 
 /**
@@ -26,7 +26,8 @@ class VimRegExp extends RegExp {
   }
 
   override exec(text: string): RegExpExecArray | null {
-    if (text.length <= this.#matcher.nativeLength && !hasCombining(text)) return super.exec(text);
+    // Combining marks lie in this range, and so do surrogate pairs, in whose middle V8 may start a match.
+    if (text.length <= this.#matcher.nativeLength && !/[\u0300-\uffff]/.test(text)) return super.exec(text);
     const slots = this.#matcher.search(text);
     if (!slots) return null;
     const captures = Array.from({ length: slots.length / 2 }, (_, group) => {
