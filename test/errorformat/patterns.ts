@@ -123,7 +123,10 @@ function piece(random, depth) {
   const body = isGroup ? `${random.pick(["\\(", "\\%("])}${choice(random, depth - 1)}\\)` : atom(random);
   // Both of Vim's engines leave stale text in the groups of a look-around, so these don't capture.
   if (random.oneIn(10)) return body.replaceAll("\\(", "\\%(") + random.pick(LOOKS);
-  return random.oneIn(3) ? body + random.pick(REPEATS) : body;
+  if (!random.oneIn(3)) return body;
+  // A documented difference: rounds that test a place and take nothing. So these take at least a character.
+  const testsPlace = isGroup && ["\\@", "\\&", ...PLACES].some((item) => body.includes(item));
+  return (testsPlace ? `\\%(${body}.\\)` : body) + random.pick(REPEATS);
 }
 
 function atom(random) {

@@ -13,6 +13,9 @@ const ANCHORS: Record<string, RegexNode> = {
   ">": { kind: "anchor", at: "word-end" },
 };
 
+// After `\%` or `\_`, Vim takes the next character with or without a backslash.
+const SPARE_BACKSLASH = /\\(?=[([.^$a-z])/iy;
+
 /** Reads the smallest units of a pattern: the things that a repeat can follow. */
 export class AtomReader {
   readonly closedGroups = new Set<number>();
@@ -84,6 +87,7 @@ export class AtomReader {
   }
 
   private afterUnderscore(token: Token): RegexNode {
+    this.scanner.read(SPARE_BACKSLASH);
     const [char = ""] = this.scanner.read(/./suy) ?? [];
     const anchor = char === "^" || char === "$" ? ANCHORS[char] : undefined;
     if (anchor) return anchor;
@@ -95,6 +99,7 @@ export class AtomReader {
 
   private afterPercent(token: Token): RegexNode {
     const { scanner } = this;
+    scanner.read(SPARE_BACKSLASH);
     const code = readCharCode(scanner);
     if (code !== undefined) return this.literal(code);
 

@@ -118,9 +118,10 @@ class Parser {
   }
 
   private lookaround(body: RegexNode, token: Token): RegexNode {
-    const [, limit, operator = ""] =
-      this.scanner.read(/(\d*)(<?[=!]|>)/y) ??
+    const [, limit, written = ""] =
+      this.scanner.read(/(\d*)((?:\\?<)?\\?[=!]|\\?>)/y) ??
       this.scanner.fail("expected \\@=, \\@!, \\@<=, \\@<! or \\@>", token.start);
+    const operator = written.replaceAll("\\", "");
     if (operator === ">") return { kind: "atomic", body };
     const negated = operator.endsWith("!");
     if (operator.startsWith("<")) return { kind: "behind", body, negated, maxBytes: Number(limit) || Infinity };
