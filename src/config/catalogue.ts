@@ -14,7 +14,8 @@ export interface CatalogueIndex {
   defaults: Record<string, string[]>;
   filetypes: {
     names: Record<string, string>;
-    globs: [source: string, filetype: string, wholePath: boolean][];
+    /** `clue` is text that every fitting name holds: a quick test before the regex. */
+    globs: [source: string, filetype: string, wholePath: boolean, clue: string][];
     extensions: Record<string, string>;
     interpreters: Record<string, string>;
     all: string[];

@@ -71,10 +71,17 @@ function anchorPaths(settings: SettingKeys, file: ConfigFile, at: KeyPath): void
   const anchor = (path: string): string => (/^[%~]/.test(path) || isAbsolute(path) ? path : resolve(folder, path));
   const anchorCommand = (name: string): string => (/[\\/]/.test(name) && !/\s/.test(name) ? anchor(name) : name);
   const anchorMaker = (maker: MakerKeys, key: KeyPath): void => {
+    // In syntastic an exe is shell text, such as "wine lint.exe".
+    if (maker.exe && !maker.wrapper && /\S\s+\S/.test(maker.exe) && !existsSync(resolve(folder, maker.exe))) {
+      const [first = "", ...rest] = maker.exe.trim().split(/\s+/);
+      if (!/[\\/]/.test(first) || existsSync(resolve(folder, first))) {
+        maker.exe = rest.pop();
+        maker.wrapper = [first, ...rest];
+      }
+    }
     if (maker.exe && /[\\/]/.test(maker.exe)) {
-      // With a wrapper the path is the wrapper's to read; with a blank it may be shell text.
-      const isFile = existsSync(resolve(folder, maker.exe));
-      maker.exe = isFile && !maker.wrapper ? anchor(maker.exe) : maker.wrapper ? maker.exe : anchorCommand(maker.exe);
+      // Behind a wrapper, a path that is not here may be one in a container.
+      if (!maker.wrapper || existsSync(resolve(folder, maker.exe))) maker.exe = anchor(maker.exe);
     }
     if (typeof maker.wrapper === "string") maker.wrapper = maker.wrapper.trim().split(/\s+/);
     if (maker.wrapper?.[0]) maker.wrapper[0] = anchorCommand(maker.wrapper[0]);

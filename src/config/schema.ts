@@ -49,6 +49,7 @@ const behaviourKeys = {
   parallel: flag,
   cwd: word,
   root_markers: markers,
+  fallback_markers: markers,
   env: v.record(text, text),
   keep_env: words,
   compiler_flags: v.union([flag, v.literal("preprocessor")]),
@@ -57,7 +58,9 @@ const behaviourKeys = {
   stdin_args: texts,
   uses_stdin: flag,
   cross_file: flag,
-  exit_codes: v.array(count),
+  exit_codes: v.array(
+    v.union([count, v.pipe(text, v.regex(/^\d+-\d+$/, 'expected a number, or a range such as "0-31"'))]),
+  ),
   fail_pattern: regex,
   quiet_messages: quietMessages,
   sort: flag,

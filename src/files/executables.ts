@@ -1,0 +1,77 @@
+import { accessSync, constants, statSync } from "node:fs";
+import nodePath from "node:path";
+import { remember } from "../system/collections.ts";
+import { attempt } from "../system/failure.ts";
+import { childOf, homeFolder, parentOf } from "../system/paths.ts";
+import type { Tree } from "./tree.ts";
+
+/** Gives the executable's absolute path. `folder` is the project path from which local installs are looked for. */
+export type FindExecutable = (name: string, folder: string) => string | undefined;
+
+export interface SearchPlace {
+  env: NodeJS.ProcessEnv;
+  platform: NodeJS.Platform;
+  isExecutable: (path: string) => boolean;
+}
+
+export function executableFinder(tree: Tree, env: NodeJS.ProcessEnv): FindExecutable {
+  const place: SearchPlace = { env, platform: process.platform, isExecutable };
+  const scripts = process.platform === "win32" ? "Scripts" : "bin";
+  const homes = [
+    ["node_modules", ".bin"],
+    [".venv", scripts],
+    ["venv", scripts],
+    ["vendor", "bin"],
+  ] as const;
+  const local = new Map<string, string[]>();
+  const found = new Map<string[], Map<string, string | undefined>>();
+  // Folders that add no install of their own share their parent's list, and so its answers.
+  const binFolders = (folder: string): string[] =>
+    remember(local, folder, () => {
+      const outer = folder === "" ? pathFolders(place) : binFolders(parentOf(folder));
+      const own = homes.filter(([name]) => tree.entries(folder).has(name));
+      return own.length === 0
+        ? outer
+        : [...own.map((home) => tree.absolute(childOf(folder, home.join("/")))), ...outer];
+    });
+  return (name, folder) => {
+    const folders = binFolders(folder);
+    return remember(
+      remember(found, folders, () => new Map()),
+      name,
+      () => {
+        const path = name.replace(/^~(?=\/)/, () => homeFolder(env) ?? "~").replace("%{root}", () => tree.root);
+        return searchFolders(path, /[\\/]/.test(path) ? [tree.root] : folders, place);
+      },
+    );
+  };
+}
+
+/** An empty entry means the current folder, from which nobody means to run a linter. */
+export function pathFolders({ env, platform }: SearchPlace): string[] {
+  const key = platform === "win32" ? Object.keys(env).find((name) => name.toUpperCase() === "PATH") : "PATH";
+  const fallback = platform === "win32" ? "" : "/usr/bin:/bin";
+  return (env[key ?? "PATH"] ?? fallback).split(platform === "win32" ? ";" : ":").filter(Boolean);
+}
+
+export function searchFolders(name: string, folders: string[], place: SearchPlace): string | undefined {
+  const windows = place.platform === "win32";
+  const endings = windows ? (place.env.PATHEXT ?? ".COM;.EXE;.BAT;.CMD").toLowerCase().split(";") : [""];
+  // Beside npm's x.cmd stands a shell script x, which Windows cannot start.
+  const names = endings.some((ending) => name.toLowerCase().endsWith(ending)) ? [name] : endings.map((e) => name + e);
+  for (const folder of folders) {
+    const paths = names.map((each) => (windows ? nodePath.win32 : nodePath.posix).resolve(folder, each));
+    const path = paths.find(place.isExecutable);
+    if (path !== undefined) return path;
+  }
+  return undefined;
+}
+
+function isExecutable(path: string): boolean {
+  const check = (): boolean => {
+    if (!statSync(path, { throwIfNoEntry: false })?.isFile()) return false;
+    accessSync(path, constants.X_OK);
+    return true;
+  };
+  return attempt(check) ?? false;
+}

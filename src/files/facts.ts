@@ -1,0 +1,144 @@
+import { closeSync, lstatSync, openSync, readFileSync, readSync, type Stats, statSync } from "node:fs";
+import { remember } from "../system/collections.ts";
+import { attempt, describeError, isAbsent } from "../system/failure.ts";
+import { digest } from "../system/hash.ts";
+import { MIB } from "../system/limits.ts";
+import { BINARY, HEAD_BYTES, isBinary, type Sniffed, sniff } from "./sniff.ts";
+import type { Tree } from "./tree.ts";
+
+export interface FileFacts extends Sniffed {
+  kind: "file" | "large" | "unreadable" | "folder" | "link" | "special" | "absent";
+  size: number;
+  /** Why it is unreadable. */
+  error?: string;
+  /** The content's digest, once it is known. */
+  id?: string;
+  /** Changes whenever the file is written. Absent for content that is not on disk. */
+  stamp?: number;
+  /** Written so lately that another write could leave the same times. */
+  racy?: boolean;
+}
+
+type Stored = [stamp: number, id: string, flags: number, interpreter?: string, modeline?: string];
+
+/** Where facts last between runs. */
+export interface FactMemory {
+  get(path: string): unknown;
+  set(path: string, value: Stored): void;
+}
+
+const ABSENT: FileFacts = { kind: "absent", size: 0, flags: 0 };
+const NO_THROW = { throwIfNoEntry: false } as const;
+
+/** Learns about each file once, and without reading it where its stat data proves it unchanged. */
+export class Facts {
+  readonly tree: Tree;
+  private readonly known = new Map<string, FileFacts>();
+  private readonly memory: FactMemory | undefined;
+
+  constructor(tree: Tree, memory: FactMemory | undefined) {
+    this.tree = tree;
+    this.memory = memory;
+  }
+
+  /** Follows a symbolic link. */
+  of(path: string, maxBytes: number = 256 * MIB): FileFacts {
+    return remember(this.known, path, () => this.learn(path, statSync, maxBytes));
+  }
+
+  /** For a listed file, where a link is left alone: what it points to is listed too, or is not the project's. */
+  ofListed(path: string, maxBytes: number): FileFacts {
+    const facts = this.learn(path, lstatSync, maxBytes);
+    if (facts.kind !== "link") this.known.set(path, facts);
+    return facts;
+  }
+
+  /** The same for the same content, on any machine. */
+  id(path: string): string {
+    const facts = this.of(path);
+    if (facts.kind === "large") return `stamp ${facts.stamp}`;
+    if (facts.kind !== "file") return facts.kind;
+    if (facts.id === undefined) {
+      const bytes = this.tree.read(path);
+      facts.id = bytes ? digest(bytes) : "unreadable";
+      if (bytes) this.keep(path, facts);
+    }
+    return facts.id;
+  }
+
+  /** Whether the disk still has what was learnt. */
+  isCurrent(path: string): boolean {
+    const facts = this.of(path);
+    if (this.tree.view.overlay.has(path)) return true;
+    const stats = attempt(() => statSync(this.tree.absolute(path), NO_THROW));
+    if (!stats?.isFile()) return facts.stamp === undefined;
+    if (stampOf(stats) !== facts.stamp) return false;
+    return !facts.racy || facts.id === undefined || digest(this.tree.read(path) ?? "") === facts.id;
+  }
+
+  private learn(path: string, stat: typeof statSync, maxBytes: number): FileFacts {
+    const content = this.tree.view.overlay.get(path);
+    if (content === null) return ABSENT;
+    if (content) return { kind: content.length > maxBytes ? "large" : "file", size: content.length, ...sniff(content) };
+    try {
+      const absolute = this.tree.absolute(path);
+      const stats = stat(absolute, NO_THROW);
+      if (!stats) return ABSENT;
+      if (stats.isFile()) return this.learnFile(path, absolute, stats, maxBytes);
+      return { kind: stats.isDirectory() ? "folder" : stats.isSymbolicLink() ? "link" : "special", size: 0, flags: 0 };
+    } catch (error) {
+      return isAbsent(error) ? ABSENT : { kind: "unreadable", size: 0, flags: 0, error: describeError(error) };
+    }
+  }
+
+  private learnFile(path: string, absolute: string, stats: Stats, maxBytes: number): FileFacts {
+    const { size } = stats;
+    const stamp = stampOf(stats);
+    if (size > maxBytes) return { kind: "large", size, flags: 0, stamp };
+    const stored = this.memory?.get(path) as Stored | undefined;
+    if (stored?.[0] === stamp) {
+      const [, id, flags, interpreter, modeline] = stored;
+      return { kind: "file", size, flags, stamp, id: id || undefined, interpreter, modeline };
+    }
+    const racy = isRacy(stats);
+    const bytes = size > 16 * HEAD_BYTES && isBinary(readHead(absolute)) ? undefined : readFileSync(absolute);
+    const facts: FileFacts = { kind: "file", size, stamp, racy, ...(bytes ? sniff(bytes) : { flags: BINARY }) };
+    // Without a cache nobody will ask for the digest.
+    if (bytes && this.memory) facts.id = digest(bytes);
+    this.keep(path, facts);
+    return facts;
+  }
+
+  private keep(path: string, { stamp, racy, id = "", flags, interpreter = "", modeline = "" }: FileFacts): void {
+    if (stamp === undefined || racy) return;
+    this.memory?.set(path, interpreter || modeline ? [stamp, id, flags, interpreter, modeline] : [stamp, id, flags]);
+  }
+}
+
+/** The change time, which no program can set back, mixed with the rest of the stat data into 53 bits. */
+function stampOf({ ctimeMs, mtimeMs, size, ino }: Stats): number {
+  let low = 0x811c9dc5;
+  let high = 0x1b873593;
+  for (const value of [Math.round(ctimeMs * 1000), Math.round(mtimeMs * 1000), size, ino]) {
+    const [bottom, top] = [value % 2 ** 32, value / 2 ** 32];
+    low = Math.imul(Math.imul(low ^ bottom, 0x85ebca6b) ^ (low >>> 15) ^ top, 0xc2b2ae35);
+    high = Math.imul(Math.imul(high ^ top, 0x27d4eb2f) ^ (high >>> 13) ^ bottom, 0x165667b1) ^ (low >>> 7);
+  }
+  return (high >>> 11) * 2 ** 32 + (low >>> 0);
+}
+
+/** File times come from a coarse clock: a tick of a few milliseconds, or up to two seconds on some file systems. */
+function isRacy({ ctimeMs, mtimeMs }: Stats): boolean {
+  const margin = ctimeMs % 1000 === 0 || mtimeMs % 1000 === 0 ? 2500 : 50;
+  return Date.now() - ctimeMs < margin || Math.abs(Date.now() - mtimeMs) < margin;
+}
+
+function readHead(path: string): Buffer {
+  const descriptor = openSync(path, "r");
+  try {
+    const head = Buffer.alloc(HEAD_BYTES);
+    return head.subarray(0, readSync(descriptor, head));
+  } finally {
+    closeSync(descriptor);
+  }
+}

@@ -1,0 +1,105 @@
+import {
+  chmodSync,
+  constants,
+  copyFileSync,
+  lstatSync,
+  mkdirSync,
+  readlinkSync,
+  realpathSync,
+  symlinkSync,
+  utimesSync,
+  writeFileSync,
+} from "node:fs";
+import { basename, dirname, join, relative, resolve } from "node:path";
+import { attempt, isAbsent } from "../system/failure.ts";
+import { MIB } from "../system/limits.ts";
+import { childOf, isWithin, parentOf, toProjectPath } from "../system/paths.ts";
+import type { Tree } from "./tree.ts";
+
+export interface MirrorPlan {
+  /** These are copied, and the folders above them made. All else is linked. */
+  copied: Iterable<string>;
+  leftOut: ReadonlySet<string>;
+  /** Packages of the same repository must be read from the mirror too. */
+  whole: boolean;
+}
+
+/** Small neighbours are copied too: a config that is a program would find its own folder by following a link. */
+const NEIGHBOURS = { count: 300, bytes: MIB };
+
+/** Lays the tree out under `parent`, and gives the mirror's root. Nothing in the project is written. */
+export function buildMirror(tree: Tree, parent: string, plan: MirrorPlan): string {
+  const mirror = join(parent, basename(tree.root) || "root");
+  const copied = new Set([...plan.copied, ...tree.view.overlay.keys()]);
+  const folders = new Set<string>();
+  for (const path of [...copied, ...plan.leftOut]) {
+    for (let at = parentOf(path); at !== "" && !folders.has(at); at = parentOf(at)) folders.add(at);
+  }
+
+  const fill = (folder: string): void => {
+    mkdirSync(join(mirror, folder));
+    const names = tree.entries(folder);
+    for (const name of names) {
+      const path = childOf(folder, name);
+      if (path === ".git") markAsRepository(mirror);
+      else if (!plan.leftOut.has(path)) place(path, names.size <= NEIGHBOURS.count);
+    }
+  };
+  const place = (path: string, fewNeighbours: boolean): void => {
+    const [from, to] = [tree.absolute(path), join(mirror, path)];
+    const content = tree.view.overlay.get(path);
+    const stats = attempt(() => lstatSync(from, { throwIfNoEntry: false }));
+    if (content) {
+      writeFileSync(to, content, { flag: "wx" });
+      if (stats?.isFile()) chmodSync(to, stats.mode | 0o600);
+    } else if (folders.has(path) || (plan.whole && stats?.isDirectory() && holdsWorkspaceLinks(tree, path))) {
+      fill(path);
+    } else if (stats?.isSymbolicLink()) {
+      const target = toProjectPath(tree.root, resolve(dirname(from), readlinkSync(from)));
+      link(isWithin("", target) ? relative(dirname(to), join(mirror, target)) || "." : from, to);
+    } else if (stats?.isFile() && (copied.has(path) || (fewNeighbours && stats.size <= NEIGHBOURS.bytes))) {
+      copy(from, to, stats.mtimeMs);
+    } else if (stats) {
+      link(from, to);
+    }
+  };
+  fill("");
+  return mirror;
+}
+
+/** Tools stop their search for config at a repository. The real one is kept out of their reach. */
+export function markAsRepository(folder: string): void {
+  for (const name of ["objects", "refs"]) mkdirSync(join(folder, ".git", name), { recursive: true });
+  writeFileSync(join(folder, ".git", "HEAD"), "ref: refs/heads/main\n");
+}
+
+/** Package managers link a monorepo's own packages into node_modules. */
+function holdsWorkspaceLinks(tree: Tree, folder: string): boolean {
+  if (!/(?:^|\/)node_modules(?:\/@[^/]+)?$/.test(folder)) return false;
+  return [...tree.entries(folder)].some((name) => {
+    const path = childOf(folder, name);
+    if (name.startsWith("@")) return holdsWorkspaceLinks(tree, path);
+    if (!attempt(() => lstatSync(tree.absolute(path)).isSymbolicLink())) return false;
+    const target = toProjectPath(tree.root, attempt(() => realpathSync(tree.absolute(path))) ?? "/");
+    return isWithin("", target) && !target.includes("node_modules");
+  });
+}
+
+/** The time is kept for build tools, which compare it with their products'. */
+function copy(from: string, to: string, modified: number): void {
+  try {
+    copyFileSync(from, to, constants.COPYFILE_FICLONE | constants.COPYFILE_EXCL);
+    utimesSync(to, modified / 1000, modified / 1000);
+  } catch (error) {
+    // A file that is unreadable or gone is no fault of the mirror's: the tool will meet it as it is.
+    if (!isAbsent(error) && (error as NodeJS.ErrnoException).code !== "EACCES") throw error;
+    link(from, to);
+  }
+}
+
+function link(target: string, at: string): void {
+  if (process.platform !== "win32") symlinkSync(target, at);
+  // Without special rights, Windows links only folders.
+  else if (lstatSync(resolve(dirname(at), target), { throwIfNoEntry: false })?.isFile()) copyFileSync(target, at);
+  else symlinkSync(resolve(dirname(at), target), at, "junction");
+}

@@ -1,0 +1,89 @@
+import { readdirSync, readFileSync, statSync } from "node:fs";
+import { isAbsolute } from "node:path";
+import { sourceOf } from "../findings/source.ts";
+import type { Source } from "../findings/types.ts";
+import { append, remember } from "../system/collections.ts";
+import { attempt } from "../system/failure.ts";
+import { LIMITS, MIB } from "../system/limits.ts";
+import { nameOf, parentOf } from "../system/paths.ts";
+
+/** How the content to check differs from the disk. */
+export interface View {
+  /** Content in place of the disk's; null for a file that is not there. */
+  overlay: Map<string, Buffer | null>;
+  /** In the index or a revision: files on disk that git does not know. Of those, only set-up counts. */
+  untracked?: ReadonlySet<string>;
+  /** Every file of the project in this view. */
+  list: () => Promise<string[]>;
+}
+
+const SOURCE_BYTES_KEPT = 48 * MIB;
+
+/** A project's files as one view has them. It reads each folder once, so a new run takes a new tree. */
+export class Tree {
+  readonly root: string;
+  readonly view: View;
+  private readonly folders = new Map<string, ReadonlySet<string>>();
+  private readonly sources = new Map<string, Source | undefined>();
+  private readonly changes = new Map<string, [name: string, present: boolean][]>();
+  private sourceBytes = 0;
+  private listing: Promise<string[]> | undefined;
+
+  constructor(root: string, view: View) {
+    this.root = root;
+    this.view = view;
+    for (const [path, content] of view.overlay) {
+      append(this.changes, parentOf(path), [nameOf(path), content !== null]);
+      if (content === null) continue;
+      for (let folder = parentOf(path); folder !== ""; folder = parentOf(folder)) {
+        append(this.changes, parentOf(folder), [nameOf(folder), true]);
+      }
+    }
+  }
+
+  absolute(path: string): string {
+    if (path === "") return this.root;
+    return isAbsolute(path) ? path : `${this.root === "/" ? "" : this.root}/${path}`;
+  }
+
+  files(): Promise<string[]> {
+    this.listing ??= this.view.list();
+    return this.listing;
+  }
+
+  entries(folder: string): ReadonlySet<string> {
+    return remember(this.folders, folder, () => {
+      const names = new Set(attempt(() => readdirSync(this.absolute(folder))));
+      for (const [name, present] of this.changes.get(folder) ?? []) {
+        if (present) names.add(name);
+        else names.delete(name);
+      }
+      return names;
+    });
+  }
+
+  /** Undefined unless it is a regular file of a sane size: a tool may name anything, a FIFO too. */
+  read(path: string): Buffer | undefined {
+    const content = this.view.overlay.get(path);
+    if (content !== undefined) return content ?? undefined;
+    return attempt(() => {
+      const stats = statSync(this.absolute(path), { throwIfNoEntry: false });
+      return stats?.isFile() && stats.size <= 8 * LIMITS.sourceMib * MIB
+        ? readFileSync(this.absolute(path))
+        : undefined;
+    });
+  }
+
+  /** Kept up to a total size: tools tend to report file by file, but a log can go round and round. */
+  source(path: string): Source | undefined {
+    return remember(this.sources, path, () => {
+      const bytes = this.read(path);
+      this.sourceBytes += bytes?.length ?? 0;
+      if (this.sourceBytes > SOURCE_BYTES_KEPT) {
+        this.sources.clear();
+        this.sourceBytes = 0;
+      }
+      return bytes && sourceOf(bytes);
+    });
+  }
+}

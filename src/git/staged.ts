@@ -1,0 +1,85 @@
+import { existsSync, lstatSync, readFileSync } from "node:fs";
+import { basename, dirname, join } from "node:path";
+import { UserError } from "../errors.ts";
+import { type RawNames, splitNames } from "../files/names.ts";
+import type { View } from "../files/tree.ts";
+import { attempt } from "../system/failure.ts";
+import type { Git } from "./git.ts";
+import { filteredFiles, isRegular, rawDiff, readBlobs, untrackedFiles } from "./objects.ts";
+
+export interface Staged {
+  view: View;
+  /** The files that the commit adds or changes. */
+  changed: Set<string>;
+  /** Whether anything is staged at all, a deletion included. */
+  differs: boolean;
+  /** Those whose copy on disk holds work that is not staged. */
+  partly: Set<string>;
+}
+
+/** The index, as a difference from the disk. `against` is a revision to compare with in place of HEAD. */
+export async function readStaged(git: Git, root: string, raw: RawNames, against?: string): Promise<Staged> {
+  const [staged, dirty, listing, others] = await Promise.all([
+    rawDiff(git, "diff", ["--cached", "--no-renames", ...(against ? [against] : [])], raw),
+    rawDiff(git, "diff-files", [], raw),
+    git(["ls-files", "-z", "--stage", "-v"]),
+    untrackedFiles(git, raw),
+  ]);
+  const conflict = staged.find((change) => change.status === "U");
+  if (conflict) throw new UserError(`${conflict.path} is unmerged; resolve it and "git add" it, or leave out --staged`);
+  const changed = new Set(staged.filter((change) => change.newBlob).map((change) => change.path));
+  // "git add -N" puts a name in the index, but the commit will not have it.
+  const untracked = new Set([...others, ...dirty.filter(({ status }) => status === "A").map(({ path }) => path)]);
+  const suspect = new Set([...changed, ...dirty.map((change) => change.path)]);
+
+  const files: string[] = [];
+  const blobs = new Map<string, string>();
+  for (const entry of splitNames(listing, new Map())) {
+    const tab = entry.indexOf("\t");
+    const path = entry.slice(tab + 1);
+    if (!isRegular(entry.slice(2)) || untracked.has(path)) continue;
+    files.push(path);
+    // Git does not look at a file marked assume-unchanged or skip-worktree.
+    const unwatched = entry[0] !== "H" && existsSync(join(root, path));
+    if (unwatched || suspect.has(path)) blobs.set(path, entry.slice(9, entry.indexOf(" ", 9)));
+  }
+
+  const overlay: View["overlay"] = new Map();
+  const partly = new Set<string>();
+  for (const [path, content] of await readBlobs(git, blobs)) {
+    const onDisk = readRegular(join(root, path));
+    if (onDisk?.equals(content)) continue;
+    overlay.set(path, content);
+    if (!onDisk || withoutCr(onDisk) !== withoutCr(content)) partly.add(path);
+  }
+  const edited = new Set(dirty.map((change) => change.path));
+  for (const path of await filteredFiles(git, [...overlay.keys()])) {
+    if (edited.has(path)) continue;
+    overlay.delete(path);
+    partly.delete(path);
+  }
+  // "git rm --cached" leaves the file on disk, where it must not pass for set-up.
+  for (const { status, path } of staged) if (status === "D" && untracked.delete(path)) overlay.set(path, null);
+  return { view: { overlay, untracked, list: async () => files }, changed, differs: staged.length > 0, partly };
+}
+
+/** Adds fixed files to the commit that is being made. */
+export async function restage(git: Git, paths: string[], env: NodeJS.ProcessEnv): Promise<void> {
+  if (paths.length === 0) return;
+  const input = `${paths.join("\0")}\0`;
+  await git(["update-index", "-z", "--stdin"], { input });
+  // Under "git commit PATH" the hook sees a temporary index; the one that will remain waits in index.lock.
+  const index = env.GIT_INDEX_FILE ?? "";
+  const remaining = join(dirname(index), "index.lock");
+  if (basename(index).startsWith("next-index-") && existsSync(remaining)) {
+    await git(["update-index", "-z", "--stdin"], { input, env: { GIT_INDEX_FILE: remaining } });
+  }
+}
+
+export function readRegular(path: string): Buffer | undefined {
+  return attempt(() => (lstatSync(path).isFile() ? readFileSync(path) : undefined));
+}
+
+function withoutCr(content: Buffer): string {
+  return content.toString("latin1").replaceAll("\r\n", "\n");
+}

@@ -1,0 +1,19 @@
+import { runCheck } from "./pipeline/check.ts";
+import type { CheckOptions } from "./pipeline/options.ts";
+import type { Report } from "./report/types.ts";
+
+export { parseErrorformat, type QuickfixEntry } from "./errorformat/index.ts";
+export { UserError } from "./errors.ts";
+export type { ModuleEntry } from "./parse/module-entries.ts";
+export type { CheckOptions } from "./pipeline/options.ts";
+export type { FailOn, Finding, MakerStatus, Report, Severity, Summary, UncheckedGroup } from "./report/types.ts";
+export { exitCode } from "./report/verdict.ts";
+export type { MakerModule, ModuleJob, OutputContext } from "./run/module.ts";
+
+/**
+ * Does what `lintmux check` does, and gives its JSON report. A maker that fails is in the report; a bad option, path
+ * or config rejects with a `UserError`.
+ */
+export async function check(options: CheckOptions = {}): Promise<Report> {
+  return (await runCheck(options)).report;
+}

@@ -1,0 +1,101 @@
+import { isAbsolute, resolve } from "node:path";
+import { CONFIG_NAMES } from "../config/project-config.ts";
+import type { Tree } from "../files/tree.ts";
+import { fingerprintOf } from "../findings/fingerprint.ts";
+import { compareFindings, compareText } from "../report/order.ts";
+import type { PlacedReport } from "../report/paths.ts";
+import { countSeverities, joinMakers, joinUnchecked, sum } from "../report/tally.ts";
+import type { FailOn, Finding, RenderOptions } from "../report/types.ts";
+import { remember } from "../system/collections.ts";
+import { digest } from "../system/hash.ts";
+import { relativePath, toProjectPath } from "../system/paths.ts";
+import { coverageOf } from "./coverage.ts";
+import { count } from "./known.ts";
+import type { Project } from "./project.ts";
+import type { Checked } from "./rounds.ts";
+import { type Item, identityFor, orderOf } from "./sieve.ts";
+
+/** A report, with what the formats can use beyond it. */
+export interface Outcome extends Pick<RenderOptions, "sourceLine" | "anchorFile"> {
+  report: PlacedReport;
+  runs: Checked[];
+}
+
+const ANCHORS = [...CONFIG_NAMES, "README.md", "README", ".gitignore"];
+
+export function assemble(runs: [Checked, ...Checked[]]): Outcome {
+  const { project, targets } = runs[0];
+  const { settings, options, runtime, workspace } = project;
+  const coverages = runs.map((run) => coverageOf(run, pathShower(run.project)));
+  const findings = runs.flatMap((run) => toFindings(run.items, run.project, settings.fail_on));
+  // Paths from where the user stands need not sort as project paths do.
+  if (runs.length > 1 || runtime.cwd !== workspace.root) findings.sort(compareFindings);
+  if (!settings.sort) {
+    findings.sort(({ order: a }, { order: b }) => (a && b ? a[0] - b[0] || compareText(a[1], b[1]) || a[2] - b[2] : 0));
+  }
+  if (!options.shard) for (const finding of findings) if (finding.order) delete finding.order;
+  const unchecked = joinUnchecked(coverages.flatMap((coverage) => coverage.unchecked));
+  const root = relativePath(runtime.cwd, workspace.root) || ".";
+  const selection = (): string => digest(runs.flatMap((run) => run.targets.map(({ path, size }) => `${path} ${size}`)).join("\0"));
+  const report: PlacedReport = {
+    version: 1,
+    findings,
+    makers: joinMakers(coverages.flatMap((coverage) => coverage.makers)),
+    summary: {
+      ...countSeverities(findings),
+      hidden: sum(runs, (run) => run.hidden),
+      checked: sum(coverages, (coverage) => coverage.checked),
+      unchecked: sum(unchecked, (group) => group.count),
+    },
+    unchecked,
+    root,
+    ...(root.startsWith("..") && { prefix: relativePath(workspace.root, runtime.cwd) }),
+    shard: options.shard ? { ...options.shard, selection: selection() } : null,
+    settings: { failOn: settings.fail_on, label: settings.label, statusFormat: settings.status_format },
+  };
+  const projectPaths = new Map<string, [Project, string]>();
+  const sourceLine = (file: string, line: number): string | undefined => {
+    const [owner, path] = remember(projectPaths, file, (): [Project, string] => {
+      const absolute = resolve(runtime.cwd, file);
+      const places = runs.map((run): [Project, string] => [run.project, toProjectPath(run.project.workspace.root, absolute)]);
+      return places.find(([, each]) => !isAbsolute(each)) ?? [project, absolute];
+    });
+    return owner.workspace.tree.source(path)?.line(line);
+  };
+  return { report, runs, sourceLine, anchorFile: anchorIn(workspace.tree, targets[0]?.path) };
+}
+
+/** A real file, on which formats that demand a place can hang a finding about the whole project. */
+export function anchorIn(tree: Tree, fallback?: string): string {
+  return ANCHORS.find((name) => tree.entries("").has(name)) ?? (fallback || "lintmux.toml");
+}
+
+/** Takes sorted items. `failOn` is the report's own. */
+export function toFindings(items: Item[], project: Project, failOn: FailOn): Finding[] {
+  const show = pathShower(project);
+  const wanted = project.options.fingerprints !== false;
+  let current: { file?: string | null; shown: string | null; failOn: FailOn; copies: Map<string, number> } | undefined;
+  return items.map((item) => {
+    const { file, line, column, endLine, endColumn, severity, style, message, maker, rule, url, columns } = item.finding;
+    if (!current || file !== current.file) {
+      const own = file === null ? failOn : project.config.forFile(file).fail_on;
+      current = { file, shown: file === null ? null : show(file), failOn: own, copies: new Map() };
+    }
+    const identity = wanted ? identityFor(item, project) : "";
+    const fingerprint = wanted ? fingerprintOf(identity, file, count(current.copies, identity) - 1) : "";
+    const finding: Finding = { file: current.shown, line, column, endLine, endColumn, severity, style, message, maker, rule, url, fingerprint };
+    if (current.failOn !== failOn) finding.failOn = current.failOn;
+    if (columns) finding.columns = columns;
+    if (!project.settings.sort) {
+      const [position, checked, index] = orderOf(item);
+      finding.order = [position, checked && show(checked), index];
+    }
+    return finding;
+  });
+}
+
+function pathShower({ runtime: { cwd }, workspace: { root, tree } }: Project): (path: string) => string {
+  if (cwd === root) return (path) => path;
+  const shown = new Map<string, string>();
+  return (path) => (isAbsolute(path) ? path : remember(shown, path, () => relativePath(cwd, tree.absolute(path))));
+}

@@ -1,0 +1,30 @@
+import type { Maker } from "../config/maker.ts";
+import { type Chosen, makerFor } from "../plan/choose.ts";
+import { assemble, type Outcome } from "./assemble.ts";
+import { checkTargets } from "./check.ts";
+import { withFolder } from "./folder.ts";
+import type { RunOptions } from "./options.ts";
+import { checkMakerNames } from "./project.ts";
+import { Router } from "./router.ts";
+
+const DEFAULT_MAKERS = ["make"];
+
+/** Runs makers once with no file, from where the user stands. Nothing is cached: a build has effects. */
+export function runBuild(options: RunOptions): Promise<Outcome> {
+  return withFolder(options, async (project, folder) => {
+    const { settings } = project;
+    const names = options.makers ?? settings.project_makers ?? DEFAULT_MAKERS;
+    checkMakerNames(names, project);
+    const router = new Router(project);
+    const chosen: Chosen = { choices: [], missing: [] };
+    for (const name of new Set(names)) {
+      const maker = makerFor(name, settings);
+      const found = router.surroundings(folder).program(maker);
+      if ("program" in found) chosen.choices.push({ name, named: true, unconfigured: false, catchAll: false, why: "", ...found });
+      else chosen.missing.push({ name, named: true, reason: found.reason, install: maker.install ?? null });
+    }
+    const route = router.draft(chosen, folder, "", settings, "text");
+    await router.finish((maker): Maker => ({ ...maker, scope: "project", cache: "none" }));
+    return assemble([await checkTargets(project, [{ path: "", size: 0, route }])]);
+  });
+}

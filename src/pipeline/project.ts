@@ -1,0 +1,115 @@
+import { readFileSync } from "node:fs";
+import { resolve } from "node:path";
+import type { Settings } from "../config/layers.ts";
+import { isMaker, unknownMaker } from "../config/maker.ts";
+import { ProjectConfig } from "../config/project-config.ts";
+import type { SettingKeys } from "../config/schema.ts";
+import { UserError } from "../errors.ts";
+import { listFiles } from "../files/list.ts";
+import { type RawNames, rawPath } from "../files/names.ts";
+import { findRoot } from "../files/root.ts";
+import type { View } from "../files/tree.ts";
+import { openWorkspace, type Workspace } from "../files/workspace.ts";
+import { type Git, gitIn } from "../git/git.ts";
+import type { Base } from "../git/since.ts";
+import type { Staged } from "../git/staged.ts";
+import { createPool } from "../run/pool.ts";
+import type { Runtime, Site } from "../run/types.ts";
+import { attempt } from "../system/failure.ts";
+import { MIB } from "../system/limits.ts";
+import { isWithin } from "../system/paths.ts";
+import type { RunOptions } from "./options.ts";
+import type { Request } from "./requests.ts";
+
+/** One project, opened for one run. */
+export interface Project extends Site {
+  options: RunOptions;
+  request: Request;
+  config: ProjectConfig;
+  /** Those of the first path, for what a report can have only one of. */
+  settings: Settings;
+  git: Git | undefined;
+  staged: Staged | undefined;
+  base: Base | undefined;
+  /** Whether a path is among those asked for. */
+  asked(path: string): boolean;
+  /** The files in the folders asked for, before `--staged` and `--since` narrow them. */
+  listed: string[];
+}
+
+export async function openProject(request: Request, options: RunOptions, runtime: Runtime): Promise<Project> {
+  const root = request.root.folder;
+  const git = request.root.git ? gitIn(root, runtime.env, findRoot(runtime.cwd, runtime.cwd).folder === root) : undefined;
+  const raw: RawNames = new Map();
+  const { staged, base } = await readGit(git, root, options, raw);
+  const view: View = staged?.view ?? { overlay: new Map(), list: () => listFiles(root, [""], git, raw) };
+  const [unsaved] = request.files;
+  if (options.stdin && unsaved !== undefined) view.overlay.set(unsaved, Buffer.from(options.stdin.content));
+
+  const files = new Set(request.files);
+  const asked = (path: string): boolean => files.has(path) || request.folders.some((folder) => isWithin(folder, path));
+  const listing = staged ? view.list().then((all) => all.filter(asked)) : listFiles(root, request.folders, git, raw);
+  // Reading the config overlaps with git's work; its faults must not leave this promise unheeded.
+  listing.catch(() => {});
+  let workspace = openView(root, view, runtime);
+  const config = openConfig(workspace, options, runtime);
+  const [folder] = request.folders;
+  const settings = folder === undefined ? config.forFile(unsaved ?? "") : config.forFolder(folder);
+  const listed = await listing;
+  if (raw.size > 0) {
+    // Such a name cannot be an argument, so the file is handed over like unsaved text.
+    for (const [path, name] of raw) {
+      const content = view.overlay.has(path) ? undefined : attempt(() => readFileSync(rawPath(root, name)));
+      if (content) view.overlay.set(path, content);
+    }
+    workspace = workspace.reopen();
+  }
+
+  if (settings.jobs && settings.jobs !== runtime.pool.size) runtime.pool = createPool(settings.jobs);
+  if (runtime.store) runtime.store.capBytes = settings.cache_mib * MIB;
+  return { runtime, workspace, options, request, config, settings, git, staged, base, asked, listed };
+}
+
+export function openView(root: string, view: View, runtime: Runtime): Workspace {
+  return openWorkspace(root, view, { env: runtime.env, memory: runtime.store?.shelf(`facts\0${root}`), find: runtime.host.find });
+}
+
+/** A name is known if the settings of any of these files know it. */
+export function checkMakerNames(names: string[], project: Project, paths: string[] = []): void {
+  for (const name of names) {
+    const known = (path: string): boolean => isMaker(name, project.config.forFile(path));
+    if (!isMaker(name, project.settings) && !paths.some(known)) throw new UserError(unknownMaker(name, project.settings));
+  }
+}
+
+function openConfig({ root, tree }: Workspace, options: RunOptions, runtime: Runtime): ProjectConfig {
+  const flags: SettingKeys = { ...options.settings };
+  if (options.mode) flags.mode = options.mode;
+  if (options.failOn) flags.fail_on = options.failOn;
+  if (options.jobs) flags.jobs = options.jobs;
+  return new ProjectConfig({
+    root,
+    cwd: runtime.cwd,
+    env: options.sandbox ? { XDG_CONFIG_HOME: options.sandbox } : runtime.env,
+    file: options.config === undefined ? undefined : resolve(runtime.cwd, options.config),
+    flags,
+    entries: (folder) => tree.entries(folder),
+  });
+}
+
+async function readGit(
+  git: Git | undefined,
+  root: string,
+  { staged: wantsIndex = false, since }: RunOptions,
+  raw: RawNames,
+): Promise<Pick<Project, "staged" | "base">> {
+  if (!wantsIndex && since === undefined) return { staged: undefined, base: undefined };
+  if (!git) throw new UserError(`${wantsIndex ? "--staged" : "--since"} needs git, and ${root} is not in a repository`);
+  const history = since === undefined ? undefined : await import("../git/since.ts");
+  const commit = await history?.mergeBase(git, since ?? "");
+  const [staged, base] = await Promise.all([
+    wantsIndex ? (await import("../git/staged.ts")).readStaged(git, root, raw, commit) : undefined,
+    commit === undefined ? undefined : history?.readBase(git, root, commit, wantsIndex, raw),
+  ]);
+  return { staged, base };
+}

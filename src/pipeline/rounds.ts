@@ -1,0 +1,87 @@
+import type { Share } from "../plan/shard.ts";
+import type { Setup, Target } from "../plan/types.ts";
+import { compareFindings } from "../report/order.ts";
+import { reaches } from "../report/verdict.ts";
+import { type RoundOptions, runRound } from "../run/round.ts";
+import type { Result } from "../run/types.ts";
+import { append } from "../system/collections.ts";
+import type { Known } from "./known.ts";
+import type { Project } from "./project.ts";
+import type { Item, Sieve } from "./sieve.ts";
+
+/** All that happened in one project. */
+export interface Checked {
+  project: Project;
+  targets: Target[];
+  share: Share;
+  results: Result[];
+  /** The findings that are left, sorted. */
+  items: Item[];
+  hidden: number;
+  /** The files whose later makers were dropped: after which stage, and why. */
+  stops: Map<Target, { stage: number; reason: string }>;
+}
+
+export interface Filters {
+  sieve: Sieve;
+  known: Known;
+}
+
+/** Runs every file's first stage, then every second one that is still due, and so on. */
+export async function runStages(project: Project, targets: Target[], share: Share, { sieve, known }: Filters, options: RoundOptions): Promise<Checked> {
+  const checked: Checked = { project, targets, share, results: [], items: [], hidden: 0, stops: new Map() };
+  // A project maker runs once, though it may stand at different stages for different files.
+  const once = new Map<Setup, Result>();
+  let live = targets.filter((target) => !target.unreadable);
+  for (let stage = 0; live.length > 0; stage++) {
+    const tasks = new Map<Setup, Target[]>();
+    for (const target of live) {
+      for (const step of target.route.stages[stage] ?? []) {
+        if (!share.runs(target, step)) continue;
+        const earlier = once.get(step.setup);
+        if (earlier) earlier.targets.push(target);
+        else append(tasks, step.setup, target);
+      }
+    }
+    const results = await runRound(tasks, project, options);
+    for (const result of results) if (result.setup.maker.scope === "project") once.set(result.setup, result);
+    checked.results = checked.results.concat(results);
+    addItems(checked, await known.pass(sieve.pass(results)));
+
+    live = live.filter((target) => stage + 1 < target.route.stages.length);
+    if (live.length === 0) break;
+    const reasons = stopReasons(checked, live, stage);
+    for (const [target, reason] of reasons) checked.stops.set(target, { stage, reason });
+    live = live.filter((target) => !reasons.has(target));
+  }
+  checked.hidden = sieve.hidden + known.hidden;
+  return checked;
+}
+
+/** `items` are sorted already. */
+export function addItems(checked: Checked, items: Item[]): void {
+  if (checked.items.length === 0) checked.items = items;
+  else if (items.length > 0) checked.items = checked.items.concat(items).sort((a, b) => compareFindings(a.finding, b.finding));
+}
+
+function stopReasons({ items, results }: Checked, live: Target[], stage: number): Map<Target, string> {
+  const waiting = new Map(live.map((target) => [target.path, target]));
+  const reasons = new Map<Target, string>();
+  const ranNow = (target: Target, setup: Setup): boolean => target.route.stages[stage]?.some((step) => step.setup === setup) ?? false;
+  for (const { finding, result, target: cause } of items) {
+    const target = waiting.get(cause?.path ?? finding.file ?? "\0");
+    if (!target?.route.firstError || !ranNow(target, result.setup)) continue;
+    const threshold = target.route.settings.fail_on;
+    if (reaches(finding.severity, threshold === "never" ? "warning" : threshold)) {
+      reasons.set(target, `not run, since first-error stopped at ${finding.maker}`);
+    }
+  }
+  for (const { setup, targets, exitCode, failure } of results) {
+    if (!setup.maker.serialize_abort_on_error || (!exitCode && !failure)) continue;
+    for (const target of targets) {
+      const isLast = target.route.stages[stage]?.at(-1)?.setup === setup;
+      if (isLast && waiting.has(target.path)) reasons.set(target, `not run, since ${setup.maker.name} exited with an error`);
+    }
+  }
+  return reasons;
+}

@@ -1,0 +1,142 @@
+import { resolve } from "node:path";
+import type { Settings } from "../config/layers.ts";
+import { type Maker, resolveMaker } from "../config/maker.ts";
+import { UserError } from "../errors.ts";
+import { filetypeParts } from "../files/filetype.ts";
+import { type Chosen, chooseMakers, makerFor, type Surroundings } from "../plan/choose.ts";
+import { toStages } from "../plan/stages.ts";
+import type { Choice, Route, Setup, Step } from "../plan/types.ts";
+import { expandArgument } from "../run/placeholders.ts";
+import { remember, toList } from "../system/collections.ts";
+import { describeError } from "../system/failure.ts";
+import { childOf, homeFolder, toProjectPath } from "../system/paths.ts";
+import type { Project } from "./project.ts";
+
+/** "foreign" is vendored, generated or minified. */
+export type Nature = "text" | "foreign" | "binary";
+
+interface Draft {
+  route: Route;
+  folder: string;
+  picks: { choice: Choice; setup: Setup }[];
+}
+
+const WHY_UNCHECKED = { text: "no maker for this kind of file", foreign: "vendored or generated", binary: "binary" };
+
+/** Works out, once for each kind of file in each folder, which makers run and where. */
+export class Router {
+  private readonly project: Project;
+  private readonly routes = new Map<Settings, Map<string, Route>>();
+  private readonly drafts: Draft[] = [];
+  private readonly setups = new Map<Maker, Map<string, Setup>>();
+  private readonly alike = new Map<string, Maker>();
+  private readonly canonical = new Map<Maker, Maker>();
+
+  constructor(project: Project) {
+    this.project = project;
+  }
+
+  /** Its stages are empty until `finish`. */
+  route(folder: string, filetype: string, settings: Settings, nature: Nature): Route {
+    const routes = remember(this.routes, settings, () => new Map());
+    return remember(routes, `${folder}\0${filetype}\0${nature}`, () => {
+      const filetypes = filetypeParts(filetype, settings);
+      const wish = { filetypes, makers: this.project.options.makers, defaults: nature === "text", binary: nature === "binary" };
+      return this.draft(chooseMakers(wish, settings, this.surroundings(folder)), folder, filetype, settings, nature);
+    });
+  }
+
+  /** For makers that were picked some other way. */
+  draft({ choices, missing }: Chosen, folder: string, filetype: string, settings: Settings, nature: Nature): Route {
+    const lacking = missing.find((each) => each.named) ?? missing[0];
+    const unchecked = { reason: lacking?.reason ?? WHY_UNCHECKED[nature], install: lacking?.install ?? null };
+    const route: Route = {
+      filetype,
+      settings,
+      stages: [],
+      firstError: settings.mode === "first-error" && filetypeParts(filetype, settings).length < 2,
+      missing,
+      unchecked: choices.some((choice) => !choice.catchAll) ? undefined : unchecked,
+    };
+    const picks = choices.map((choice) => ({ choice, setup: this.setupOf(makerFor(choice.name, settings, choice.unconfigured), choice, folder) }));
+    this.drafts.push({ route, folder, picks });
+    return route;
+  }
+
+  /** Loads the modules, and only then asks tools for their versions: a config's fault comes before any start. */
+  async finish(adjust: (maker: Maker) => Maker = (maker) => maker): Promise<void> {
+    const drafts = this.drafts.splice(0);
+    const distinct = new Map<Setup, [Choice, Settings]>();
+    for (const { route, picks } of drafts) {
+      for (const { choice, setup } of picks) if (!distinct.has(setup)) distinct.set(setup, [choice, route.settings]);
+    }
+    for (const [{ maker }, [, settings]] of distinct) if (maker.module) await checkModule(maker.name, maker.module, settings);
+    const makers = new Map<Setup, Maker>();
+    await Promise.all(
+      [...distinct].map(async ([setup, [choice, settings]]) => {
+        makers.set(setup, adjust(setup.maker.variants ? await this.withVersion(setup, settings, choice) : setup.maker));
+      }),
+    );
+    for (const { route, folder, picks } of drafts) {
+      const steps = picks.map(({ choice, setup: first }, position): Step => {
+        const maker = makers.get(first) ?? first.maker;
+        const setup = maker === first.maker ? first : this.setupOf(maker, choice, folder);
+        return { setup, catchAll: choice.catchAll, position, why: choice.why };
+      });
+      route.stages = toStages(steps, route.firstError);
+    }
+  }
+
+  surroundings(folder: string): Surroundings {
+    const { workspace, options } = this.project;
+    return {
+      marker: (markers) => workspace.markers.nearest(markers, folder)?.path,
+      program: (maker) => {
+        const forbidden = options.forbid?.(maker);
+        if (forbidden) return { reason: forbidden, forbidden: true };
+        if (maker.in_process) return { program: "" };
+        const [wrapper] = toList(maker.wrapper);
+        const names = wrapper ? [wrapper] : [maker.exe, ...(maker.other_exes ?? [])];
+        let program: string | undefined;
+        for (const name of names) program ??= workspace.find(name, folder);
+        // Its module may need no program, or choose one.
+        if (!program && maker.module && maker.exe === maker.name) return { program: "" };
+        const absent = program ? maker.requires?.find((name) => !wrapper && !workspace.find(name, folder)) : names[0];
+        if (absent === undefined) return { program: program ?? "" };
+        const shown = toProjectPath(workspace.root, resolve(workspace.root, absent));
+        return { reason: /[\\/]/.test(absent) ? `${shown} is missing or not executable` : `${absent} is not installed` };
+      },
+    };
+  }
+
+  private setupOf(given: Maker, { program }: Choice, folder: string): Setup {
+    // Settings that differ elsewhere must not split a batch.
+    const maker = remember(this.canonical, given, () => remember(this.alike, JSON.stringify(given), () => given));
+    const { root, markers } = this.project.workspace;
+    const marked = markers.nearest(maker.root_markers, folder) ?? markers.nearest(maker.fallback_markers, folder);
+    let cwd = marked?.folder ?? "";
+    if (maker.cwd) {
+      const named = (name: string): string | undefined => (name === "root" ? root : undefined);
+      const values = { file: childOf(folder, "x"), cwd: root, home: homeFolder(this.project.runtime.env), named };
+      const from = maker.cwd.startsWith("%") ? root : resolve(root, cwd);
+      cwd = toProjectPath(root, resolve(from, expandArgument(maker.cwd, values) ?? "."));
+    }
+    const setups = remember(this.setups, maker, () => new Map());
+    return remember(setups, `${program}\0${cwd}\0${marked?.path}`, () => ({ maker, program, cwd, marker: marked?.path }));
+  }
+
+  private async withVersion(setup: Setup, settings: Settings, { unconfigured }: Choice): Promise<Maker> {
+    const { toolVersion } = await import("../run/version.ts");
+    const version = await this.project.runtime.pool.run(() => toolVersion(setup, this.project));
+    return resolveMaker(setup.maker.name, settings, { unconfigured, version });
+  }
+}
+
+async function checkModule(name: string, path: string, { layers }: Settings): Promise<void> {
+  try {
+    await (await import("../run/module.ts")).loadModule(path);
+  } catch (error) {
+    const place = layers.find(({ keys }) => keys.makers?.[name]?.module === path)?.place(["makers", name, "module"]);
+    throw new UserError(`${place ?? "config"}: makers.${name}.module: cannot load ${path}: ${describeError(error)}`);
+  }
+}

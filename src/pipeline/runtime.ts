@@ -1,0 +1,54 @@
+import { realpathSync } from "node:fs";
+import { availableParallelism } from "node:os";
+import { resolve } from "node:path";
+import { UserError } from "../errors.ts";
+import { cacheFolder, Store } from "../run/cache/store.ts";
+import { createPool } from "../run/pool.ts";
+import type { Host, Runtime } from "../run/types.ts";
+import { describeError } from "../system/failure.ts";
+import { MIB } from "../system/limits.ts";
+import { Scratch } from "../system/scratch.ts";
+import type { RunOptions } from "./options.ts";
+
+export const REAL_HOST: Host = {
+  // A run that the cache answers never pays for loading the process library.
+  execute: async (call, runtime) => (await import("../run/process.ts")).runProcess(call, runtime),
+};
+
+/** However `work` ends, the cache is saved and the temporary files go. */
+export async function withRuntime<T>(options: RunOptions, work: (runtime: Runtime) => Promise<T>): Promise<T> {
+  const env = options.env ?? process.env;
+  const cwd = realFolder(options.cwd);
+  const jobs = options.jobs ?? availableParallelism();
+  if (!Number.isSafeInteger(jobs) || jobs < 1) throw new UserError("--jobs must be a whole number from 1");
+  const folder = options.cache === false ? undefined : cacheFolder(options.cacheDir, cwd, env);
+  const told = new Set<string>();
+  const notice = (text: string): void => {
+    if (!told.has(text)) options.onNotice?.(text);
+    told.add(text);
+  };
+  const runtime: Runtime = {
+    cwd,
+    env,
+    host: options.host ?? REAL_HOST,
+    pool: createPool(jobs),
+    scratch: new Scratch(),
+    store: folder === undefined ? undefined : new Store(folder, 256 * MIB),
+    events: { notice, log: options.log, progress: options.progress },
+    signal: options.signal,
+  };
+  try {
+    return await work(runtime);
+  } finally {
+    runtime.scratch.dispose();
+    await runtime.store?.save();
+  }
+}
+
+export function realFolder(folder: string | undefined): string {
+  try {
+    return realpathSync.native(resolve(folder ?? "."));
+  } catch (error) {
+    throw new UserError(`cannot work in ${folder ?? "the current folder"}: ${describeError(error)}`);
+  }
+}

@@ -1,0 +1,98 @@
+import type { Settings } from "../config/layers.ts";
+import { fitsAnchored } from "../config/project-config.ts";
+import { compileVimRegex } from "../errorformat/index.ts";
+import { detectFiletype, filetypeParts } from "../files/filetype.ts";
+import { isForeign } from "../files/origin.ts";
+import { BINARY } from "../files/sniff.ts";
+import type { Route, Target } from "../plan/types.ts";
+import { remember } from "../system/collections.ts";
+import { MIB } from "../system/limits.ts";
+import { isWithin, parentOf } from "../system/paths.ts";
+import { nowMatching, withinDeadline } from "../system/patterns.ts";
+import { checkMakerNames, type Project } from "./project.ts";
+import { Router } from "./router.ts";
+
+/** The files that a project's request comes to. */
+export function selectTargets(project: Project): Promise<Target[]> {
+  const { request, staged, base, options, listed } = project;
+  const all = staged || request.files.length === 0 ? listed : [...new Set([...request.files, ...listed])];
+  checkMakerNames(options.makers ?? [], project, all);
+  const changed = staged?.changed ?? base?.changed;
+  if (!changed) return toTargets(project, all);
+  // Any change, to a config or by a deletion too, can bring on a project maker's finding in an untouched file.
+  const bystanders = base && (staged ?? base).differs ? all.filter((path) => !changed.has(path)) : [];
+  return toTargets(project, all.filter((path) => changed.has(path)), bystanders);
+}
+
+/** Gives each file its route. `bystanders` only start project makers. Sorted by path. */
+export async function toTargets(project: Project, paths: string[], bystanders: string[] = []): Promise<Target[]> {
+  const { config, options, request, workspace } = project;
+  const router = new Router(project);
+  const named = new Set(request.files);
+  const roots = request.folders.filter((folder) => folder !== "");
+  const unrouted = (settings: Settings, reason: string): Route => {
+    return { filetype: "", settings, stages: [], firstError: false, missing: [], unchecked: { reason, install: null } };
+  };
+
+  const targetOf = (path: string): Target | undefined => {
+    const folder = parentOf(path);
+    // Git lists a repository inside this one as a folder; its config is not ours to read.
+    if (path.endsWith("/")) return targetOf(folder);
+    const settings = config.forFile(path, folder);
+    if (isIgnored(path, settings, project)) return undefined;
+    const limit = settings.max_file_mib * MIB;
+    const isNamed = named.has(path);
+    const facts = isNamed ? workspace.facts.of(path, limit) : workspace.facts.ofListed(path, limit);
+    const { kind, size, flags } = facts;
+    if (kind === "absent" || kind === "link" || kind === "special") return undefined;
+    if (kind === "folder") return { path, size, route: unrouted(settings, "a repository of its own") };
+    if (kind === "large") return { path, size: 0, route: unrouted(settings, `larger than ${settings.max_file_mib} MiB`) };
+    const filetype = options.filetype ?? detectFiletype(path, facts, settings);
+    if (options.automatic && !isActive(filetype, settings)) return undefined;
+    // Whoever names a vendored folder, or a generated file, wants it checked.
+    const insisted = isNamed && !options.skipGenerated;
+    const below = path.slice((roots.find((each) => isWithin(each, path))?.length ?? -1) + 1);
+    const nature = flags & BINARY && !(insisted && filetype) ? "binary" : !insisted && isForeign(below, flags) ? "foreign" : "text";
+    const target: Target = { path, size, route: router.route(folder, filetype, settings, nature) };
+    if (facts.error) target.unreadable = facts.error;
+    return target;
+  };
+  const gather = (list: string[]): Target[] => list.map(targetOf).filter((target) => target !== undefined);
+
+  const [targets, watching] = [gather(paths), gather(bystanders)];
+  await router.finish();
+  const reduced = new Map<Route, Route>();
+  for (const target of watching) {
+    const route = remember(reduced, target.route, () => projectStepsOf(target.route));
+    if (route.stages.length > 0) targets.push({ path: target.path, size: target.size, route, bystander: true });
+  }
+  return targets.sort((a, b) => (a.path < b.path ? -1 : 1));
+}
+
+const regexes = new Map<string, RegExp>();
+
+export function isIgnored(path: string, settings: Settings, { workspace }: Project): boolean {
+  if (settings.skip || settings.ignore.some((globs) => fitsAnchored(globs, path))) return true;
+  if (settings.ignore_files.length === 0) return false;
+  const absolute = workspace.tree.absolute(path);
+  return withinDeadline(absolute.length, () =>
+    settings.ignore_files.some((pattern) => {
+      nowMatching(pattern);
+      return remember(regexes, pattern, () => compileVimRegex(pattern, { ignoreCase: false })).test(absolute);
+    }),
+  );
+}
+
+/** syntastic's rule: the per-path setting, else the list for the other mode, else the mode. */
+function isActive(filetype: string, settings: Settings): boolean {
+  if (settings.auto_check !== undefined) return settings.auto_check;
+  const { mode = "active", active_filetypes = [], passive_filetypes = [] } = settings.mode_map ?? {};
+  const parts = [...filetype.split("."), ...filetypeParts(filetype, settings)];
+  const listed = (list: string[]): boolean => parts.some((part) => list.includes(part));
+  return mode === "active" ? !listed(passive_filetypes) : listed(active_filetypes);
+}
+
+function projectStepsOf(route: Route): Route {
+  const steps = route.stages.flat().filter((step) => step.setup.maker.scope === "project");
+  return { ...route, stages: steps.length > 0 ? [steps] : [], missing: [] };
+}

@@ -1,0 +1,158 @@
+import { builtinMaker, catalogue, entryOf } from "../config/catalogue.ts";
+import type { Settings } from "../config/layers.ts";
+import { type Maker, resolveMaker } from "../config/maker.ts";
+import type { MakerKeys } from "../config/schema.ts";
+import { remember } from "../system/collections.ts";
+import type { Choice, Missing } from "./types.ts";
+
+/** What choosing needs to know about the folder that a file is in. */
+export interface Surroundings {
+  /** The nearest of these markers, in the folder or above. */
+  marker(markers: string[] | undefined): string | undefined;
+  /** The program to start, or why there is none. */
+  program(maker: Maker): { program: string } | { reason: string; forbidden?: boolean };
+}
+
+export interface Wish {
+  /** The parts of the filetype. */
+  filetypes: string[];
+  /** From --maker. */
+  makers: string[] | undefined;
+  /** False for a vendored, generated or binary file, which only named makers get. */
+  defaults: boolean;
+  binary: boolean;
+}
+
+export interface Chosen {
+  choices: Choice[];
+  missing: Missing[];
+}
+
+interface Candidate {
+  name: string;
+  named: boolean;
+  unconfigured: boolean;
+  why: string;
+}
+
+const resolved = new WeakMap<Settings, Map<string, Maker>>();
+
+/** A maker as far as it can be known without asking the tool for its version. */
+export function makerFor(name: string, settings: Settings, unconfigured = false): Maker {
+  return remember(
+    remember(resolved, settings, () => new Map()),
+    `${name}\0${unconfigured}`,
+    () => resolveMaker(name, settings, { unconfigured }),
+  );
+}
+
+/** The makers that are due for one kind of file, in order. */
+export function chooseMakers(wish: Wish, settings: Settings, near: Surroundings): Chosen {
+  const chosen: Chosen = { choices: [], missing: [] };
+  const take = (candidate: Candidate, noteMissing = true): boolean => {
+    const { name, named, unconfigured } = candidate;
+    if (chosen.choices.some((choice) => choice.name === name)) return true;
+    const maker = makerFor(name, settings, unconfigured);
+    const found = near.program(maker);
+    if ("program" in found) {
+      chosen.choices.push({ ...candidate, program: found.program, catchAll: !named && isCatchAll(maker) });
+    } else if (noteMissing && !chosen.missing.some((each) => each.name === name)) {
+      const install = found.forbidden ? null : (maker.install ?? null);
+      chosen.missing.push({ name, named: named && !found.forbidden, reason: found.reason, install });
+    }
+    return "program" in found;
+  };
+  const takeNamed = (name: string, why: string): boolean => take({ name, named: true, unconfigured: false, why });
+
+  if (wish.makers) {
+    for (const name of wish.makers) if (serves(name, wish, settings)) takeNamed(name, "named by --maker");
+    return chosen;
+  }
+  const listed = wish.filetypes.some((filetype) => settings.filetypeMakers.has(filetype));
+  const everyText = wish.binary || (listed && !settings.filetypeMakers.has("*")) ? [] : ["*"];
+  for (const filetype of [...everyText, ...wish.filetypes]) {
+    const list = settings.filetypeMakers.get(filetype);
+    for (const name of list ?? []) if (isEnabled(name, settings)) takeNamed(name, `listed in filetypes.${filetype}`);
+    if (list) continue;
+    if (wish.defaults) takeDefaults(filetype, settings, near, take);
+    for (const name of joiners(filetype, settings)) takeNamed(name, `its filetypes name ${filetype}`);
+  }
+  return chosen;
+}
+
+/** Every maker that the project chose; if it chose none, the best that is installed. */
+function takeDefaults(
+  filetype: string,
+  settings: Settings,
+  near: Surroundings,
+  take: (candidate: Candidate, noteMissing?: boolean) => boolean,
+): void {
+  const chain: Candidate[] = [];
+  const besides: Candidate[] = [];
+  let served = false;
+  for (const name of defaultsFor(filetype, settings)) {
+    const { when, needs, rank, beside } = makerFor(name, settings).default ?? {};
+    if (needs && near.marker(needs) === undefined) continue;
+    const marker = near.marker(when);
+    // Whoever says where the tool is, means it to run.
+    const named = settings.makers.get(name)?.exe !== undefined;
+    const why = marker === undefined ? "a default" : `the project has ${marker}`;
+    const candidate = { name, named, unconfigured: marker === undefined, why };
+    if (marker === undefined && rank === undefined) continue;
+    if (beside) besides.push(candidate);
+    else if (marker === undefined) chain.push(candidate);
+    else if (take(candidate)) served = true;
+  }
+  const [best] = chain;
+  if (!served && best && !chain.some((candidate) => take(candidate, candidate.named))) take(best);
+  for (const candidate of besides) take(candidate);
+}
+
+const defaults = new WeakMap<Settings, Map<string, string[]>>();
+
+function defaultsFor(filetype: string, settings: Settings): string[] {
+  return remember(
+    remember(defaults, settings, () => new Map()),
+    filetype,
+    () => {
+      const own = [...settings.makers].filter(([, keys]) => keys.default).map(([name]) => name);
+      const rankOf = (name: string): number => makerFor(name, settings).default?.rank ?? 1000;
+      return [...new Set([...(entryOf(catalogue().defaults, filetype) ?? []), ...own])]
+        .filter((name) => {
+          const maker = makerFor(name, settings);
+          const applies = maker.filetypes?.includes(filetype) && (maker.default?.filetypes?.includes(filetype) ?? true);
+          return applies && maker.enabled !== false && !maker.executes_source;
+        })
+        .sort((a, b) => rankOf(a) - rankOf(b));
+    },
+  );
+}
+
+/** A config's own makers join the defaults, and so does a built-in that it turns on or gives a new filetype. */
+function joiners(filetype: string, settings: Settings): string[] {
+  const joins = (name: string, own: MakerKeys): boolean => {
+    const maker = makerFor(name, settings);
+    if (own.enabled === false || !maker.filetypes?.includes(filetype)) return false;
+    if (own.enabled) return true;
+    const builtin = builtinMaker(name);
+    const isDefault = builtin?.default && builtin.filetypes?.includes(filetype);
+    return own.filetypes !== undefined && !own.default && !isDefault && !maker.executes_source;
+  };
+  return [...settings.makers].filter(([name, own]) => joins(name, own)).map(([name]) => name);
+}
+
+/** A maker runs on the filetypes that it names or that list it, or on every file if there are none. */
+function serves(name: string, wish: Wish, settings: Settings): boolean {
+  const listing = [...settings.filetypeMakers].filter(([, list]) => list.includes(name)).map(([filetype]) => filetype);
+  const filetypes = [...(makerFor(name, settings).filetypes ?? []), ...listing];
+  if (filetypes.length === 0 || filetypes.includes("*")) return !wish.binary;
+  return filetypes.some((filetype) => wish.filetypes.includes(filetype));
+}
+
+function isEnabled(name: string, settings: Settings): boolean {
+  return makerFor(name, settings).enabled !== false;
+}
+
+function isCatchAll(maker: Maker): boolean {
+  return maker.filetypes?.includes("*") ?? false;
+}

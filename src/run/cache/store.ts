@@ -1,0 +1,141 @@
+import { appendFileSync, existsSync, mkdirSync, readFileSync, statSync, utimesSync, writeFileSync } from "node:fs";
+import { join, resolve } from "node:path";
+import { catalogue } from "../../config/catalogue.ts";
+import { remember } from "../../system/collections.ts";
+import { attempt } from "../../system/failure.ts";
+import { digest } from "../../system/hash.ts";
+import { xdgFolder } from "../../system/paths.ts";
+import { writeAtomically } from "../../system/write.ts";
+
+const BUCKETS = 32;
+const LEAST_ENTRIES = 2000;
+const DAY_MS = 86_400_000;
+
+/** Our own folder inside the one that the user names, so that `cache clean` can delete nothing of theirs. */
+export function cacheFolder(chosen: string | undefined, cwd: string, env: NodeJS.ProcessEnv): string | undefined {
+  const home = xdgFolder("cache", env);
+  const parent = chosen || env.LINTMUX_CACHE_DIR || (home && join(home, "lintmux"));
+  return parent && resolve(cwd, parent, "lintmux-1");
+}
+
+interface Pack {
+  file: string;
+  entries: Map<string, unknown>;
+  loaded: number;
+  used: string[];
+  dirty: boolean;
+}
+
+/** Entries that belong together, in a few files by path, so that one file's check reads little of them. */
+export class Shelf {
+  readonly packs: (Pack | undefined)[] = [];
+  private readonly prefix: string;
+
+  constructor(prefix: string) {
+    this.prefix = prefix;
+  }
+
+  get(path: string, key: string = path): unknown {
+    const pack = this.packOf(path);
+    const value = pack.entries.get(key);
+    if (value !== undefined) pack.used.push(key);
+    return value;
+  }
+
+  set(path: string, value: unknown, key: string = path): void {
+    const pack = this.packOf(path);
+    pack.entries.set(key, value);
+    pack.used.push(key);
+    pack.dirty = true;
+  }
+
+  private packOf(path: string): Pack {
+    let hash = 0;
+    for (let at = Math.max(0, path.length - 24); at < path.length; at++)
+      hash = (hash * 33 + path.charCodeAt(at) * (at | 1)) | 0;
+    const bucket = (Math.imul(hash, 0x9e3779b1) >>> 16) % BUCKETS;
+    this.packs[bucket] ??= readPack(`${this.prefix}-${bucket}`);
+    return this.packs[bucket];
+  }
+}
+
+/** The cache on disk. Whatever goes wrong with it costs only time: it is never a reason to fail. */
+export class Store {
+  readonly folder: string;
+  capBytes: number;
+  private readonly shelves = new Map<string, Shelf>();
+
+  constructor(folder: string, capBytes: number) {
+    this.folder = folder;
+    this.capBytes = capBytes;
+  }
+
+  shelf(name: string): Shelf {
+    const prefix = (): string => join(this.folder, "packs", digest(`${catalogue().build}\0${name}`, "hex"));
+    return remember(this.shelves, name, () => new Shelf(prefix()));
+  }
+
+  /** For a tool's own cache. Undefined where it cannot be written. */
+  toolFolder(maker: string, cwd: string): string | undefined {
+    const folder = join(this.folder, "tools", `${maker.replace(/[^\w+-]/g, "_")}-${digest(cwd, "hex")}`);
+    return attempt(() => {
+      this.create();
+      mkdirSync(folder, { recursive: true });
+      utimesSync(folder, new Date(), new Date());
+      return folder;
+    });
+  }
+
+  async save(): Promise<void> {
+    const { capBytes } = this;
+    const packs = [...this.shelves.values()].flatMap((shelf) => shelf.packs).filter((pack) => pack?.dirty) as Pack[];
+    if (packs.length === 0) return;
+    const overdue = attempt(() => {
+      this.create();
+      const bytes = packs.reduce((sum, pack) => sum + writePack(pack), 0);
+      // Looking at every pack is slow, so a ledger, one byte for each KiB written, says when it is time.
+      const ledger = join(this.folder, "written");
+      appendFileSync(ledger, ".".repeat(Math.ceil(bytes / 1024)));
+      if (statSync(ledger).size * 1024 < capBytes / 10) return false;
+      writeFileSync(ledger, "");
+      return true;
+    });
+    if (overdue) (await import("./prune.ts")).prune(this.folder, capBytes * 0.9);
+  }
+
+  private create(): void {
+    if (existsSync(join(this.folder, "packs"))) return;
+    mkdirSync(this.folder, { recursive: true, mode: 0o700 });
+    writeFileSync(join(this.folder, ".gitignore"), "*\n");
+    writeFileSync(join(this.folder, "CACHEDIR.TAG"), "Signature: 8a477f597d28d172789f06886806bc55\n");
+    mkdirSync(join(this.folder, "packs"), { recursive: true });
+  }
+}
+
+/** A pack is its digest, a newline, and a JSON list of keys and values. */
+function readPack(file: string): Pack {
+  const entries = new Map<string, unknown>();
+  attempt(() => {
+    const stats = statSync(file, { throwIfNoEntry: false });
+    if (!stats?.isFile()) return;
+    const bytes = readFileSync(file);
+    const body = bytes.subarray(bytes.indexOf(10) + 1);
+    if (bytes.toString("latin1", 0, bytes.length - body.length - 1) !== digest(body)) return;
+    const list = JSON.parse(body.toString("utf8")) as unknown[];
+    for (let at = 0; at < list.length; at += 2) entries.set(list[at] as string, list[at + 1]);
+    if (Date.now() - stats.mtimeMs > DAY_MS) utimesSync(file, new Date(), new Date());
+  });
+  return { file, entries, loaded: entries.size, used: [], dirty: false };
+}
+
+/** The entries that were used longest ago make room. Gives the bytes written. */
+function writePack(pack: Pack): number {
+  const used = new Set(pack.used);
+  const idle = [...pack.entries.keys()].filter((key) => !used.has(key));
+  const room = Math.max(LEAST_ENTRIES, 2 * used.size, pack.loaded) - used.size;
+  const keys = [...idle.slice(Math.max(0, idle.length - room)), ...used];
+  const body = JSON.stringify(keys.flatMap((key) => [key, pack.entries.get(key)]));
+  writeAtomically(pack.file, [digest(body), "\n", body]);
+  pack.dirty = false;
+  return Math.max(body.length, 1024);
+}

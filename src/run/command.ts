@@ -1,0 +1,85 @@
+import type { Maker } from "../config/maker.ts";
+import { toList } from "../system/collections.ts";
+import { expandArgument, expandShellText, notAnOption, type Values } from "./placeholders.ts";
+
+export interface CommandParts {
+  maker: Maker;
+  program: string;
+  /** From the folder that the tool runs in. */
+  files: string[];
+  stdin: boolean;
+  fix: boolean;
+  compilerFlags: string[];
+  dependencies: boolean;
+  values: Values;
+}
+
+export interface Command {
+  program: string;
+  args: string[];
+}
+
+type Word = string | { shell: string };
+
+/** `wrapper exe subcommand args extra_args output_args FILE post_args tail` */
+export function buildCommand(parts: CommandParts): Command {
+  const { maker, program, values } = parts;
+  const expand = (list: string[] | string | undefined): Word[] =>
+    typeof list === "string" ? [{ shell: list }] : (list ?? []).flatMap((each) => expandArgument(each, values) ?? []);
+  const [, ...wrapperArgs] = toList(maker.wrapper);
+  const own = withoutSubcommand(maker);
+  const fileWords = maker.append_file === false ? [] : parts.files.map(notAnOption);
+  const words = [
+    ...expand(maker.wrapper?.length ? [...wrapperArgs, maker.exe] : []),
+    ...expand(maker.subcommand),
+    ...expand(own),
+    ...parts.compilerFlags,
+    ...expand(maker.extra_args),
+    ...expand(parts.fix ? maker.fix_args : withoutRepeats(maker.output_args, own)),
+    ...expand(parts.dependencies ? maker.dependency_args : []),
+    ...(parts.stdin ? expand(maker.stdin_args ?? (maker.append_file === false ? [] : ["-"])) : fileWords),
+    ...expand(maker.post_args),
+    ...expand(maker.tail),
+  ];
+  if (!maker.shell && words.every((word) => typeof word === "string")) return { program, args: words };
+
+  const parameters: string[] = [];
+  const parameter = (value: string): string => `"\${${parameters.push(value)}}"`;
+  const script = words.map((word) =>
+    typeof word === "string" ? parameter(word) : expandShellText(word.shell, values, parameter),
+  );
+  return { program: shellOf(maker), args: ["-c", ['"$0"', ...script].join(" "), program, ...parameters] };
+}
+
+/** As a person would type it. */
+export function showCommand({ program, args }: Command, maxWords = Number.POSITIVE_INFINITY): string {
+  const script = args[0] === "-c" && args[1]?.startsWith('"$0"') ? args[1] : undefined;
+  if (script !== undefined) return script.replace(/"\$\{?(\d+)\}?"/g, (all, at) => quote(args[2 + Number(at)] ?? all));
+  const more = args.length > maxWords ? [`… (${args.length - maxWords} more)`] : [];
+  return [quote(program), ...args.slice(0, maxWords).map(quote), ...more].join(" ");
+}
+
+function quote(word: string): string {
+  return /^[\w@%+=:,./-]+$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`;
+}
+
+function shellOf({ shell }: Maker): string {
+  if (typeof shell === "string") return shell;
+  return process.platform === "win32" ? "sh" : "/bin/sh";
+}
+
+/** Whoever replaces `args` is likely to type the whole command line. */
+function withoutSubcommand({ args, subcommand = [] }: Maker): Maker["args"] {
+  if (subcommand.length === 0) return args;
+  if (typeof args === "string") {
+    const start = `${subcommand.join(" ")} `;
+    return `${args} `.startsWith(start) ? args.slice(start.length) : args;
+  }
+  return subcommand.every((word, at) => args?.[at] === word) ? args?.slice(subcommand.length) : args;
+}
+
+/** Some tools refuse a flag that is given twice. */
+function withoutRepeats(outputArgs: string[] | undefined, own: Maker["args"]): string[] | undefined {
+  const given = ` ${toList(own).join(" ")} `;
+  return outputArgs && given.includes(` ${outputArgs.join(" ")} `) ? [] : outputArgs;
+}

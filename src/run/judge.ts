@@ -1,0 +1,60 @@
+import type { Maker } from "../config/maker.ts";
+import { stripEscapes } from "../parse/index.ts";
+import type { Parsed } from "../parse/types.ts";
+import { forEachLine } from "../system/decode.ts";
+import { matches, nowMatching, regexOf, withinDeadline } from "../system/patterns.ts";
+import { showCommand } from "./command.ts";
+import type { Call, Exit } from "./types.ts";
+
+const SHOWN = { lines: 20, characters: 2000, words: 40 };
+
+/** Why a call failed, if it did. `parsed` is left out for a fixer, whose output is not read. */
+export function failureOf(maker: Maker, exit: Exit, outputs: string[], parsed?: Parsed): string | undefined {
+  if (exit.mishap) return exit.mishap;
+  const code = exit.code ?? 0;
+  const checked = maker.exit_checks !== false;
+  if (checked && !(maker.exit_codes?.some((range) => holds(range, code)) ?? code < 126)) {
+    return `exited with code ${code}${maker.exit_codes ? `, which is not one of ${maker.exit_codes.join(", ")}` : ""}`;
+  }
+  const pattern = maker.fail_pattern;
+  if (pattern && outputs.some((output) => matches(pattern, stripEscapes(output))))
+    return "reported that it could not run";
+  if (parsed?.fault) return parsed.fault;
+  if (checked && code !== 0 && parsed?.findings.every((finding) => finding.invalid)) {
+    return `exited with code ${code}, but no finding could be read from its output`;
+  }
+  return undefined;
+}
+
+export function describeFailure(cause: string, call: Call, outputs: string[]): string {
+  const ends = outputs.map(endOf).filter(Boolean);
+  return [
+    cause,
+    `command: ${showCommand(call, SHOWN.words)}`,
+    `folder: ${call.cwd}`,
+    ...(ends.length === 0 ? ["output: none"] : ["output:", ...ends]),
+  ].join("\n");
+}
+
+/** The lines that `expected_output` does not excuse. */
+export function unexpectedIn(output: string, { expected_output: expected }: Maker): string {
+  const lines: string[] = [];
+  withinDeadline(output.length, () => {
+    nowMatching(expected ?? "");
+    forEachLine(stripEscapes(output), (line) => {
+      if (line.trim() !== "" && !(expected && regexOf(expected).test(line))) lines.push(line);
+    });
+  });
+  return lines.join("\n");
+}
+
+export function endOf(output: string): string {
+  const text = stripEscapes(output.slice(-4 * SHOWN.characters)).trimEnd();
+  if (text === "") return "";
+  return text.slice(-SHOWN.characters).split(/\r?\n/).slice(-SHOWN.lines).join("\n").replace(/^/gm, "  ");
+}
+
+function holds(range: number | string, code: number): boolean {
+  const [low = 0, high = low] = String(range).split("-").map(Number);
+  return code >= low && code <= high;
+}

@@ -1,0 +1,73 @@
+import { realpathSync } from "node:fs";
+import nodePath from "node:path";
+import { remember } from "../system/collections.ts";
+import { attempt } from "../system/failure.ts";
+import { isWithin, toProjectPath } from "../system/paths.ts";
+
+export interface NameContext {
+  root: string;
+  /** The root, or the mirror that the tool ran in. */
+  base: string;
+  cwd: string;
+  /** The checked files' project paths, and the names that the tool got for them. */
+  paths: string[];
+  names: string[];
+  stdin: boolean;
+  platform?: NodeJS.Platform;
+}
+
+export interface NameMap {
+  /** Swaps the names that a line parser would cut in the wrong place for plain ones. */
+  disguise(output: string): string;
+  /** Undoes that in a message, and puts the project in the mirror's place. */
+  restore(message: string): string;
+  resolve(printed: string): string;
+}
+
+const STDIN = /^(?:-|[<(]?(?:stdin|standard input|input|text|string|source)[>)]?|\/dev\/(?:stdin|fd\/0))$/i;
+const AWKWARD = /[\0-\x1f:"|]|\(\d|^\s|\s$/;
+const DISGUISE = /lintmux_file_(\d+)_/;
+
+/** Maps the file names in a tool's output back to project paths. */
+export function nameMap(context: NameContext): NameMap {
+  const { root, base, cwd, paths, names, platform = process.platform } = context;
+  const system = platform === "win32" ? nodePath.win32 : nodePath.posix;
+  const known = new Map<string, string>(names.map((name, at) => [name, paths[at] ?? name]));
+  const awkward = names.filter((name) => AWKWARD.test(name)).sort((a, b) => b.length - a.length);
+  const anyAwkward = new RegExp(awkward.map((name) => name.replace(/[^\w/]/g, escapeUnit)).join("|"), "g");
+  // These systems may hand a name back in another case, or with its accents decomposed.
+  const fold = (path: string): string => (platform === "linux" ? path : path.normalize("NFC").toLowerCase());
+  let checked: Set<string> | undefined;
+  let aliases: Map<string, string> | undefined;
+
+  const find = (printed: string): string => {
+    const hidden = DISGUISE.exec(printed);
+    if (hidden) return known.get(awkward[Number(hidden[1])] ?? "") ?? printed;
+    if (context.stdin && paths[0] !== undefined && STDIN.test(printed)) return paths[0];
+    const absolute = system.resolve(cwd, printed);
+    const mirrored = toProjectPath(base, absolute, system);
+    const path = isWithin("", mirrored) ? mirrored : toProjectPath(root, absolute, system);
+    checked ??= new Set(paths);
+    if (checked.has(path)) return path;
+    const real = (each: string): string => fold(attempt(() => realpathSync.native(each)) ?? each);
+    aliases ??= new Map(paths.map((each) => [real(system.join(root, each)), each]));
+    const alias = aliases.get(real(system.resolve(root, path)));
+    if (alias !== undefined || isWithin("", path)) return alias ?? path;
+    // The tool may have come to the project by a symbolic link.
+    const direct = toProjectPath(root, attempt(() => realpathSync.native(absolute)) ?? absolute, system);
+    return isWithin("", direct) ? direct : path;
+  };
+  return {
+    disguise: (output) =>
+      awkward.length === 0 ? output : output.replace(anyAwkward, (name) => `lintmux_file_${awkward.indexOf(name)}_`),
+    restore: (message) => {
+      const plain = base === root ? message : message.replaceAll(base, () => root);
+      return awkward.length === 0 ? plain : plain.replace(new RegExp(DISGUISE, "g"), (all, at) => awkward[at] ?? all);
+    },
+    resolve: (printed) => remember(known, printed, () => find(printed)),
+  };
+}
+
+function escapeUnit(unit: string): string {
+  return `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`;
+}

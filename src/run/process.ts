@@ -1,0 +1,154 @@
+import { closeSync, openSync, readFileSync, statSync, writeFileSync } from "node:fs";
+import type { Readable } from "node:stream";
+import { execa, type Options } from "execa";
+import { onExit } from "../system/cleanup.ts";
+import { attempt, describeError } from "../system/failure.ts";
+import { LIMITS, MIB } from "../system/limits.ts";
+import { openFifo } from "./fifo.ts";
+import { killTree } from "./kill.ts";
+import type { Call, Exit, Runtime } from "./types.ts";
+
+type Ending = Pick<Exit, "code" | "mishap">;
+
+/** Between SIGTERM and SIGKILL, and for a child's own children to finish writing. */
+const GRACE_MS = 1000;
+const TOO_MUCH = `printed more than ${LIMITS.outputBytes / MIB} MiB`;
+
+/** Runs a program in a process group of its own. Nothing of the group is left when this returns. */
+export async function runProcess(call: Call, { scratch, signal }: Runtime): Promise<Exit> {
+  const chunks = { stdout: [] as Buffer[], stderr: [] as Buffer[] };
+  const streams: Readable[] = [];
+  const undo: (() => void)[] = [];
+  let stopped: string | undefined;
+  let ending: Ending;
+  try {
+    const handed: number[] = [];
+    const output = (): { stream?: Readable; stdio: number | "pipe" } => {
+      const fifo = openFifo(scratch);
+      if (!fifo) return { stdio: "pipe" };
+      handed.push(fifo.descriptor);
+      undo.push(() => fifo.stream.destroy());
+      return { stream: fifo.stream, stdio: fifo.descriptor };
+    };
+    const closeHanded = (): void => {
+      for (const descriptor of handed.splice(0)) closeSync(descriptor);
+    };
+    undo.push(closeHanded);
+    const out = output();
+    const err = call.merge ? { stdio: out.stdio } : output();
+    // A file, unlike a pipe, can be opened again as /dev/stdin, and can be closed unread.
+    const input = call.stdin && openInput(scratch.path(), call.stdin);
+    if (input !== undefined) handed.push(input);
+
+    const child = execa(call.program, call.args, {
+      cwd: call.cwd,
+      env: call.env,
+      extendEnv: false,
+      stdio: [input ?? "ignore", out.stdio, err.stdio],
+      detached: process.platform !== "win32",
+      cleanup: false,
+      buffer: false,
+      reject: false,
+    } as Options);
+    closeHanded();
+    const { pid } = child;
+    const kill = (how: NodeJS.Signals): boolean => pid !== undefined && killTree(pid, how);
+    const after = (milliseconds: number, action: () => void): void => {
+      const timer = setTimeout(action, Math.min(milliseconds, 2 ** 31 - 1));
+      undo.push(() => clearTimeout(timer));
+    };
+    const stop = (why: string): void => {
+      if (stopped !== undefined) return;
+      stopped = why;
+      kill(why === TOO_MUCH ? "SIGKILL" : "SIGTERM");
+      after(GRACE_MS, () => kill("SIGKILL"));
+    };
+    const cancel = (): void => stop("was cancelled");
+    undo.push(
+      onExit(() => kill("SIGKILL")),
+      () => signal?.removeEventListener("abort", cancel),
+    );
+    signal?.addEventListener("abort", cancel);
+    if (signal?.aborted) cancel();
+    after(call.seconds * 1000, () => stop(`timed out after ${call.seconds} s`));
+
+    let bytes = 0;
+    const collect = (stream: Readable | null | undefined, name: "stdout" | "stderr"): void => {
+      if (!stream) return;
+      streams.push(stream);
+      undo.push(() => stream.destroy());
+      stream.on("error", (error) => stop(`could not be read: ${describeError(error)}`));
+      stream.on("data", (chunk: Buffer) => {
+        bytes += chunk.length;
+        if (bytes > LIMITS.outputBytes) return stop(TOO_MUCH);
+        chunks[name].push(chunk);
+        call.onOutput?.(name, chunk);
+      });
+    };
+    collect(out.stream ?? child.stdout, "stdout");
+    collect(("stream" in err ? err.stream : undefined) ?? child.stderr, call.merge ? "stdout" : "stderr");
+
+    ending = await new Promise<Ending>((resolve) => {
+      child.once("exit", (code, how) => resolve(how ? { code, mishap: `was killed by ${how}` } : { code }));
+      child.then((result) => resolve({ code: null, mishap: startFailure(result.cause, call) }));
+    });
+    if (pid !== undefined && stopped === undefined) await drained(streams, GRACE_MS);
+    kill("SIGKILL");
+    if (pid !== undefined) await drained(streams, 100);
+  } catch (error) {
+    ending = { code: null, mishap: startFailure(error, call) };
+  } finally {
+    for (const action of undo) action();
+  }
+  const report = call.places.report;
+  const reportBytes = report === undefined ? undefined : attempt(() => statSync(report).size);
+  if ((reportBytes ?? 0) > LIMITS.outputBytes) stopped ??= TOO_MUCH;
+  // Of a flood, only the start can hold findings worth keeping.
+  const join = (parts: Buffer[]): Buffer => Buffer.concat(stopped === TOO_MUCH ? firstMib(parts) : parts);
+  return {
+    code: ending.code,
+    mishap: stopped ?? ending.mishap,
+    stdout: join(chunks.stdout),
+    stderr: join(chunks.stderr),
+    report: report !== undefined && reportBytes !== undefined && !stopped ? readFileSync(report) : undefined,
+  };
+}
+
+function openInput(path: string, content: Buffer): number {
+  writeFileSync(path, content);
+  return openSync(path, "r");
+}
+
+/** Waits for the streams to end. Past the time, one more turn of the loop reads what is already in the pipe. */
+async function drained(streams: Readable[], milliseconds: number): Promise<void> {
+  const open = streams.filter((stream) => !stream.readableEnded && !stream.destroyed);
+  if (open.length === 0) return;
+  let timer: NodeJS.Timeout | undefined;
+  await Promise.race([
+    Promise.all(open.map((stream) => new Promise((resolve) => stream.once("close", resolve)))),
+    new Promise((resolve) => {
+      timer = setTimeout(() => setImmediate(resolve), milliseconds);
+    }),
+  ]);
+  clearTimeout(timer);
+}
+
+function firstMib(parts: Buffer[]): Buffer[] {
+  let bytes = 0;
+  return parts.filter((part) => {
+    bytes += part.length;
+    return bytes <= MIB;
+  });
+}
+
+const START_FAILURES: Record<string, string> = {
+  ENOENT: "it, or the interpreter on its first line, is missing",
+  EACCES: "it is not executable",
+  E2BIG: "its arguments and environment are too long",
+  EMFILE: "too many files are open; raise ulimit -n, or lower --jobs",
+};
+
+function startFailure(error: unknown, call: Call): string {
+  if (!attempt(() => statSync(call.cwd).isDirectory())) return `could not start: there is no folder ${call.cwd}`;
+  return `could not start: ${START_FAILURES[(error as NodeJS.ErrnoException | undefined)?.code ?? ""] ?? describeError(error)}`;
+}
