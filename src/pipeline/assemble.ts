@@ -36,7 +36,8 @@ export function assemble(runs: [Checked, ...Checked[]]): Outcome {
   if (!options.shard) for (const finding of findings) if (finding.order) delete finding.order;
   const unchecked = joinUnchecked(coverages.flatMap((coverage) => coverage.unchecked));
   const root = relativePath(runtime.cwd, workspace.root) || ".";
-  const selection = (): string => digest(runs.flatMap((run) => run.targets.map(({ path, size }) => `${path} ${size}`)).join("\0"));
+  const selection = (): string =>
+    digest(runs.flatMap((run) => run.targets.map(({ path, size }) => `${path} ${size}`)).join("\0"));
   const report: PlacedReport = {
     version: 1,
     findings,
@@ -57,7 +58,10 @@ export function assemble(runs: [Checked, ...Checked[]]): Outcome {
   const sourceLine = (file: string, line: number): string | undefined => {
     const [owner, path] = remember(projectPaths, file, (): [Project, string] => {
       const absolute = resolve(runtime.cwd, file);
-      const places = runs.map((run): [Project, string] => [run.project, toProjectPath(run.project.workspace.root, absolute)]);
+      const places = runs.map((run): [Project, string] => [
+        run.project,
+        toProjectPath(run.project.workspace.root, absolute),
+      ]);
       return places.find(([, each]) => !isAbsolute(each)) ?? [project, absolute];
     });
     return owner.workspace.tree.source(path)?.line(line);
@@ -76,14 +80,28 @@ export function toFindings(items: Item[], project: Project, failOn: FailOn): Fin
   const wanted = project.options.fingerprints !== false;
   let current: { file?: string | null; shown: string | null; failOn: FailOn; copies: Map<string, number> } | undefined;
   return items.map((item) => {
-    const { file, line, column, endLine, endColumn, severity, style, message, maker, rule, url, columns } = item.finding;
+    const { file, line, column, endLine, endColumn, severity, style, message, maker, rule, url, columns } =
+      item.finding;
     if (!current || file !== current.file) {
       const own = file === null ? failOn : project.config.forFile(file).fail_on;
       current = { file, shown: file === null ? null : show(file), failOn: own, copies: new Map() };
     }
     const identity = wanted ? identityFor(item, project) : "";
     const fingerprint = wanted ? fingerprintOf(identity, file, count(current.copies, identity) - 1) : "";
-    const finding: Finding = { file: current.shown, line, column, endLine, endColumn, severity, style, message, maker, rule, url, fingerprint };
+    const finding: Finding = {
+      file: current.shown,
+      line,
+      column,
+      endLine,
+      endColumn,
+      severity,
+      style,
+      message,
+      maker,
+      rule,
+      url,
+      fingerprint,
+    };
     if (current.failOn !== failOn) finding.failOn = current.failOn;
     if (columns) finding.columns = columns;
     if (!project.settings.sort) {

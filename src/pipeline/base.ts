@@ -13,7 +13,9 @@ export function baseLookup(project: Project, base: Base): Lookup {
   const newNames = new Map([...base.renames].map(([path, oldPath]) => [oldPath, path]));
   return async (items, counts) => {
     const wanted = filesByMaker(items, base);
-    const paths = [...new Set([...wanted.values()].flatMap((each) => [...each]))].filter((path) => !base.view.untracked?.has(path));
+    const paths = [...new Set([...wanted.values()].flatMap((each) => [...each]))].filter(
+      (path) => !base.view.untracked?.has(path),
+    );
     const tasks = new Map<Setup, Target[]>();
     for (const target of await toTargets(old, paths)) {
       for (const { setup } of target.route.stages.flat()) {
@@ -23,7 +25,9 @@ export function baseLookup(project: Project, base: Base): Lookup {
     const results = await runRound(tasks, old);
     for (const { setup, failure } of results) {
       if (!failure) continue;
-      project.runtime.events.notice(`${setup.maker.name} failed on the base of --since, so old findings may show as new: ${failure}`);
+      project.runtime.events.notice(
+        `${setup.maker.name} failed on the base of --since, so old findings may show as new: ${failure}`,
+      );
     }
     const found: Counts = new Map();
     for (const item of new Sieve(old).pass(results)) {

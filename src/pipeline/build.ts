@@ -20,7 +20,8 @@ export function runBuild(options: RunOptions): Promise<Outcome> {
     for (const name of new Set(names)) {
       const maker = makerFor(name, settings);
       const found = router.surroundings(folder).program(maker);
-      if ("program" in found) chosen.choices.push({ name, named: true, unconfigured: false, catchAll: false, why: "", ...found });
+      if ("program" in found)
+        chosen.choices.push({ name, named: true, unconfigured: false, catchAll: false, why: "", ...found });
       else chosen.missing.push({ name, named: true, reason: found.reason, install: maker.install ?? null });
     }
     const route = router.draft(chosen, folder, "", settings, "text");

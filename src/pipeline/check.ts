@@ -31,7 +31,8 @@ export async function checkTargets(project: Project, targets: Target[]): Promise
   const known = new Known(project, base && (await import("./base.ts")).baseLookup(project, base));
   const share = options.shard ? shareOf(targets, options.shard) : EVERYTHING;
   const checked = await runStages(project, targets, share, { sieve, known }, previews(project, known));
-  if (options.reportUnusedIgnores) addItems(checked, (await import("./unused-ignores.ts")).unusedIgnores(checked, sieve));
+  if (options.reportUnusedIgnores)
+    addItems(checked, (await import("./unused-ignores.ts")).unusedIgnores(checked, sieve));
   return checked;
 }
 
@@ -55,7 +56,10 @@ function previews(project: Project, known: Known): RoundOptions {
   return {
     live: onMaker !== undefined,
     onDone: onMaker && ((results) => onMaker(results[0]?.setup.maker.name ?? "", show(results))),
-    early: onEarly && ((findings, { setup, targets }) => onEarly(show([{ setup, targets, findings, unchecked: [], milliseconds: 0 }]), label)),
+    early:
+      onEarly &&
+      ((findings, { setup, targets }) =>
+        onEarly(show([{ setup, targets, findings, unchecked: [], milliseconds: 0 }]), label)),
   };
 }
 

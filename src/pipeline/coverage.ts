@@ -29,7 +29,14 @@ export function coverageOf(run: Checked, show: (path: string) => string): Covera
     const { name } = setup.maker;
     const files = own.reduce((sum, target) => sum + (isFile(target) ? 1 : 0), 0);
     const status = failure ? "failed" : "ok";
-    makers.push({ name, status, files, cached: cached ? files : 0, reason: failure ?? null, ...(timings && { milliseconds }) });
+    makers.push({
+      name,
+      status,
+      files,
+      cached: cached ? files : 0,
+      reason: failure ?? null,
+      ...(timings && { milliseconds }),
+    });
     if (failure) for (const { path } of own) setBack(path, name, `${name} failed`);
     for (const [path, reason] of unchecked) setBack(path, name, reason);
   }
@@ -42,10 +49,15 @@ export function coverageOf(run: Checked, show: (path: string) => string): Covera
     const { path, route, unreadable } = target;
     routes.add(route);
     const stop = stops.size > 0 ? stops.get(target) : undefined;
-    if (stop) for (const { setup } of route.stages.slice(stop.stage + 1).flat()) note(setup.maker.name, "skipped", stop.reason);
-    if (unreadable) for (const { setup } of route.stages.flat()) note(setup.maker.name, "failed", `cannot read ${show(path)}: ${unreadable}`);
+    if (stop)
+      for (const { setup } of route.stages.slice(stop.stage + 1).flat()) note(setup.maker.name, "skipped", stop.reason);
+    if (unreadable)
+      for (const { setup } of route.stages.flat())
+        note(setup.maker.name, "failed", `cannot read ${show(path)}: ${unreadable}`);
     if (!isFile(target)) continue;
-    const cause = unreadable ? { reason: "unreadable", install: null } : (route.unchecked ?? setbackOf(target, setbacks, stop?.stage));
+    const cause = unreadable
+      ? { reason: "unreadable", install: null }
+      : (route.unchecked ?? setbackOf(target, setbacks, stop?.stage));
     if (!cause) {
       checked++;
       continue;
@@ -67,7 +79,11 @@ function isFile(target: Target): boolean {
 }
 
 /** A file is unchecked if each of its makers failed on it or gave it up. */
-function setbackOf({ path, route }: Target, setbacks: Map<string, Map<string, string>>, lastStage: number | undefined): Route["unchecked"] {
+function setbackOf(
+  { path, route }: Target,
+  setbacks: Map<string, Map<string, string>>,
+  lastStage: number | undefined,
+): Route["unchecked"] {
   const own = setbacks.size > 0 ? setbacks.get(path) : undefined;
   if (!own) return undefined;
   const steps = route.stages.slice(0, (lastStage ?? route.stages.length) + 1).flat();

@@ -63,7 +63,9 @@ export function describe(subject: string, options: RunOptions): Promise<Info> {
 async function describeFiletype(filetype: string, project: Project, folder: string): Promise<Info> {
   const known = knownFiletypes(project.settings);
   if (!filetype.split(".").every((part) => known.includes(part))) {
-    throw new UserError(`${filetype} is neither a file nor a filetype; the nearest filetype is "${nearest(filetype, known)}"`);
+    throw new UserError(
+      `${filetype} is neither a file nor a filetype; the nearest filetype is "${nearest(filetype, known)}"`,
+    );
   }
   checkMakerNames(project.options.makers ?? [], project);
   const router = new Router(project);
@@ -76,7 +78,11 @@ async function describeFiletype(filetype: string, project: Project, folder: stri
 function infoOf(project: Project, targets: Target[], file: string | null): Info {
   const { runtime, workspace, config, settings } = project;
   const kindOf = ({ route }: Target): string =>
-    [route.filetype, ...route.stages.flat().map((step) => step.setup.maker.name), ...route.missing.map((each) => each.name)].join();
+    [
+      route.filetype,
+      ...route.stages.flat().map((step) => step.setup.maker.name),
+      ...route.missing.map((each) => each.name),
+    ].join();
   const kinds = [...groupBy(targets, kindOf).values()].map((group) => kindInfo(group, project));
   return {
     root: workspace.root,
@@ -93,11 +99,23 @@ function kindInfo(group: Target[], project: Project): KindInfo {
   const { filetype, stages, missing, settings } = target.route;
   const makers = stages.flat().map(({ setup, why }): MakerInfo => {
     const stdin = setup.maker.uses_stdin ?? false;
-    const { call } = prepareCall({ setup, targets: [target], cost: 0 }, { base: project.workspace.root, stdin, dry: true }, project);
+    const { call } = prepareCall(
+      { setup, targets: [target], cost: 0 },
+      { base: project.workspace.root, stdin, dry: true },
+      project,
+    );
     const starts = setup.program !== "";
-    return { name: setup.maker.name, installed: true, why, command: starts ? showCommand(call) : null, cwd: starts ? call.cwd : null, install: null };
+    return {
+      name: setup.maker.name,
+      installed: true,
+      why,
+      command: starts ? showCommand(call) : null,
+      cwd: starts ? call.cwd : null,
+      install: null,
+    };
   });
-  for (const { name, reason, install } of missing) makers.push({ name, installed: false, why: reason, command: null, cwd: null, install });
+  for (const { name, reason, install } of missing)
+    makers.push({ name, installed: false, why: reason, command: null, cwd: null, install });
   const parts = filetypeParts(filetype, settings);
   const fits = (name: string): boolean => builtinMaker(name)?.filetypes?.some((each) => parts.includes(each)) ?? false;
   const available = catalogue().names.filter((name) => fits(name) && !makers.some((maker) => maker.name === name));

@@ -18,7 +18,8 @@ import { selectTargets } from "./targets.ts";
 export async function fixTargets(project: Project, all: Target[]): Promise<Result[]> {
   const { staged, git, runtime, workspace } = project;
   const fixable = all.filter((target) => !target.bystander && !target.unreadable && fixersOf(target).length > 0);
-  const isHeld = ({ path }: Target): boolean => (staged ? staged.partly.has(path) : workspace.tree.view.overlay.has(path));
+  const isHeld = ({ path }: Target): boolean =>
+    staged ? staged.partly.has(path) : workspace.tree.view.overlay.has(path);
   const held = fixable.filter(isHeld);
   if (held.length > 0) {
     const why = staged ? "they have changes that are not staged" : "their names are not UTF-8";
@@ -40,8 +41,12 @@ export async function fixTargets(project: Project, all: Target[]): Promise<Resul
   }
   for (const [setup, own] of projectWide) {
     // It would write to any file under its folder, so all of those must have been asked for.
-    if (!staged && !project.base && project.asked(setup.cwd)) results.push(...(await runRound(new Map([[setup, own]]), disk, { fix: true })));
-    else runtime.events.notice(`${setup.maker.name} can only fix a whole project; run "lintmux check --fix" on ${setup.cwd || "the root"}`);
+    if (!staged && !project.base && project.asked(setup.cwd))
+      results.push(...(await runRound(new Map([[setup, own]]), disk, { fix: true })));
+    else
+      runtime.events.notice(
+        `${setup.maker.name} can only fix a whole project; run "lintmux check --fix" on ${setup.cwd || "the root"}`,
+      );
   }
 
   const failures = results.filter((result) => result.failure);
@@ -49,8 +54,15 @@ export async function fixTargets(project: Project, all: Target[]): Promise<Resul
     const now = disk.workspace.reopen().facts;
     // What a fixer left behind when it broke is not fit to be committed unseen.
     const doubtful = new Set(failures.flatMap((result) => result.targets));
-    const changed = targets.filter((target, at) => !doubtful.has(target) && now.of(target.path).kind === "file" && now.id(target.path) !== before[at]);
-    await restage(git, changed.map(({ path }) => path), runtime.env);
+    const changed = targets.filter(
+      (target, at) =>
+        !doubtful.has(target) && now.of(target.path).kind === "file" && now.id(target.path) !== before[at],
+    );
+    await restage(
+      git,
+      changed.map(({ path }) => path),
+      runtime.env,
+    );
   }
   return failures.map((result) => ({ ...result, targets: [] }));
 }
@@ -62,7 +74,11 @@ export function fixContent(options: RunOptions & Required<Pick<RunOptions, "stdi
     const [target] = await selectTargets(project);
     const fixers = target ? fixersOf(target).filter((setup) => setup.maker.scope !== "project") : [];
     if (!target || fixers.length === 0) return Buffer.from(options.stdin.content);
-    const base = buildMirror(project.workspace.tree, runtime.scratch.folder(), { copied: [], leftOut: new Set(), whole: false });
+    const base = buildMirror(project.workspace.tree, runtime.scratch.folder(), {
+      copied: [],
+      leftOut: new Set(),
+      whole: false,
+    });
     for (const setup of fixers) {
       const staging = async () => ({ base, stdin: false, fix: true });
       const { failure } = await runJob({ setup, targets: [target], cost: 0 }, staging, project);

@@ -23,7 +23,8 @@ export class Known {
     this.project = project;
     this.lookUpBase = lookUpBase;
     const path = join(project.workspace.root, BASELINE_NAME);
-    const entries = project.options.baseline === false ? [] : readBaseline(path, toProjectPath(project.runtime.cwd, path));
+    const entries =
+      project.options.baseline === false ? [] : readBaseline(path, toProjectPath(project.runtime.cwd, path));
     for (const { file, identity } of entries ?? []) count(this.baseline, knownKey(file, identity));
   }
 

@@ -26,7 +26,9 @@ export function parseLog(text: string, options: LogOptions): Promise<Outcome> {
     const maker = makerFor(options.maker, project.settings);
     const setup = { maker, program: "", cwd: folder, marker: undefined };
     const job = { setup, targets: [], cost: 0 };
-    const hooks = maker.module ? await (await import("../run/hooks.ts")).bindHooks(job, maker.module, root, project) : undefined;
+    const hooks = maker.module
+      ? await (await import("../run/hooks.ts")).bindHooks(job, maker.module, root, project)
+      : undefined;
     const context = { cwd, onLine: options.onLine };
     const parsed = await (hooks ? hooks.parse(text, context) : parseOutput(maker, text, context));
     if (parsed.nothingMatched && !parsed.fault) events.notice(`no pattern matched any line of:\n${endOf(text)}`);
@@ -36,6 +38,8 @@ export function parseLog(text: string, options: LogOptions): Promise<Outcome> {
     const results: Result[] = [{ setup, targets: [], ...refined, failure: parsed.fault, milliseconds: 0 }];
     const sieve = new Sieve(project);
     const items = sieve.pass(results);
-    return assemble([{ project, targets: [], share: EVERYTHING, results, items, hidden: sieve.hidden, stops: new Map() }]);
+    return assemble([
+      { project, targets: [], share: EVERYTHING, results, items, hidden: sieve.hidden, stops: new Map() },
+    ]);
   });
 }

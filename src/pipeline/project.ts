@@ -39,7 +39,9 @@ export interface Project extends Site {
 
 export async function openProject(request: Request, options: RunOptions, runtime: Runtime): Promise<Project> {
   const root = request.root.folder;
-  const git = request.root.git ? gitIn(root, runtime.env, findRoot(runtime.cwd, runtime.cwd).folder === root) : undefined;
+  const git = request.root.git
+    ? gitIn(root, runtime.env, findRoot(runtime.cwd, runtime.cwd).folder === root)
+    : undefined;
   const raw: RawNames = new Map();
   const { staged, base } = await readGit(git, root, options, raw);
   const view: View = staged?.view ?? { overlay: new Map(), list: () => listFiles(root, [""], git, raw) };
@@ -71,14 +73,19 @@ export async function openProject(request: Request, options: RunOptions, runtime
 }
 
 export function openView(root: string, view: View, runtime: Runtime): Workspace {
-  return openWorkspace(root, view, { env: runtime.env, memory: runtime.store?.shelf(`facts\0${root}`), find: runtime.host.find });
+  return openWorkspace(root, view, {
+    env: runtime.env,
+    memory: runtime.store?.shelf(`facts\0${root}`),
+    find: runtime.host.find,
+  });
 }
 
 /** A name is known if the settings of any of these files know it. */
 export function checkMakerNames(names: string[], project: Project, paths: string[] = []): void {
   for (const name of names) {
     const known = (path: string): boolean => isMaker(name, project.config.forFile(path));
-    if (!isMaker(name, project.settings) && !paths.some(known)) throw new UserError(unknownMaker(name, project.settings));
+    if (!isMaker(name, project.settings) && !paths.some(known))
+      throw new UserError(unknownMaker(name, project.settings));
   }
 }
 

@@ -28,7 +28,9 @@ export function toRequests(options: RunOptions, cwd: string): [Request, ...Reque
     if (isFolder && options.stdin) throw new UserError(`--stdin-filename: ${given} is a folder; name a file`);
     const parent = isFolder ? absolute : dirname(absolute);
     const folder = remember(reals, parent, () => realOf(parent));
-    const root = remember(roots, folder, () => (options.sandbox ? { folder: options.sandbox, git: false } : findRoot(folder, cwd)));
+    const root = remember(roots, folder, () =>
+      options.sandbox ? { folder: options.sandbox, git: false } : findRoot(folder, cwd),
+    );
     const request = remember(requests, root.folder, (): Request => ({ root, files: [], folders: [] }));
     if (isFolder) request.folders.push(toProjectPath(root.folder, folder));
     else request.files.push(toProjectPath(root.folder, join(folder, basename(absolute))));

@@ -28,7 +28,13 @@ export interface Filters {
 }
 
 /** Runs every file's first stage, then every second one that is still due, and so on. */
-export async function runStages(project: Project, targets: Target[], share: Share, { sieve, known }: Filters, options: RoundOptions): Promise<Checked> {
+export async function runStages(
+  project: Project,
+  targets: Target[],
+  share: Share,
+  { sieve, known }: Filters,
+  options: RoundOptions,
+): Promise<Checked> {
   const checked: Checked = { project, targets, share, results: [], items: [], hidden: 0, stops: new Map() };
   // A project maker runs once, though it may stand at different stages for different files.
   const once = new Map<Setup, Result>();
@@ -61,13 +67,15 @@ export async function runStages(project: Project, targets: Target[], share: Shar
 /** `items` are sorted already. */
 export function addItems(checked: Checked, items: Item[]): void {
   if (checked.items.length === 0) checked.items = items;
-  else if (items.length > 0) checked.items = checked.items.concat(items).sort((a, b) => compareFindings(a.finding, b.finding));
+  else if (items.length > 0)
+    checked.items = checked.items.concat(items).sort((a, b) => compareFindings(a.finding, b.finding));
 }
 
 function stopReasons({ items, results }: Checked, live: Target[], stage: number): Map<Target, string> {
   const waiting = new Map(live.map((target) => [target.path, target]));
   const reasons = new Map<Target, string>();
-  const ranNow = (target: Target, setup: Setup): boolean => target.route.stages[stage]?.some((step) => step.setup === setup) ?? false;
+  const ranNow = (target: Target, setup: Setup): boolean =>
+    target.route.stages[stage]?.some((step) => step.setup === setup) ?? false;
   for (const { finding, result, target: cause } of items) {
     const target = waiting.get(cause?.path ?? finding.file ?? "\0");
     if (!target?.route.firstError || !ranNow(target, result.setup)) continue;
@@ -80,7 +88,8 @@ function stopReasons({ items, results }: Checked, live: Target[], stage: number)
     if (!setup.maker.serialize_abort_on_error || (!exitCode && !failure)) continue;
     for (const target of targets) {
       const isLast = target.route.stages[stage]?.at(-1)?.setup === setup;
-      if (isLast && waiting.has(target.path)) reasons.set(target, `not run, since ${setup.maker.name} exited with an error`);
+      if (isLast && waiting.has(target.path))
+        reasons.set(target, `not run, since ${setup.maker.name} exited with an error`);
     }
   }
   return reasons;

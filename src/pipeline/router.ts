@@ -41,7 +41,12 @@ export class Router {
     const routes = remember(this.routes, settings, () => new Map());
     return remember(routes, `${folder}\0${filetype}\0${nature}`, () => {
       const filetypes = filetypeParts(filetype, settings);
-      const wish = { filetypes, makers: this.project.options.makers, defaults: nature === "text", binary: nature === "binary" };
+      const wish = {
+        filetypes,
+        makers: this.project.options.makers,
+        defaults: nature === "text",
+        binary: nature === "binary",
+      };
       return this.draft(chooseMakers(wish, settings, this.surroundings(folder)), folder, filetype, settings, nature);
     });
   }
@@ -58,7 +63,10 @@ export class Router {
       missing,
       unchecked: choices.some((choice) => !choice.catchAll) ? undefined : unchecked,
     };
-    const picks = choices.map((choice) => ({ choice, setup: this.setupOf(makerFor(choice.name, settings, choice.unconfigured), choice, folder) }));
+    const picks = choices.map((choice) => ({
+      choice,
+      setup: this.setupOf(makerFor(choice.name, settings, choice.unconfigured), choice, folder),
+    }));
     this.drafts.push({ route, folder, picks });
     return route;
   }
@@ -70,7 +78,8 @@ export class Router {
     for (const { route, picks } of drafts) {
       for (const { choice, setup } of picks) if (!distinct.has(setup)) distinct.set(setup, [choice, route.settings]);
     }
-    for (const [{ maker }, [, settings]] of distinct) if (maker.module) await checkModule(maker.name, maker.module, settings);
+    for (const [{ maker }, [, settings]] of distinct)
+      if (maker.module) await checkModule(maker.name, maker.module, settings);
     const makers = new Map<Setup, Maker>();
     await Promise.all(
       [...distinct].map(async ([setup, [choice, settings]]) => {
@@ -104,7 +113,9 @@ export class Router {
         const absent = program ? maker.requires?.find((name) => !wrapper && !workspace.find(name, folder)) : names[0];
         if (absent === undefined) return { program: program ?? "" };
         const shown = toProjectPath(workspace.root, resolve(workspace.root, absent));
-        return { reason: /[\\/]/.test(absent) ? `${shown} is missing or not executable` : `${absent} is not installed` };
+        return {
+          reason: /[\\/]/.test(absent) ? `${shown} is missing or not executable` : `${absent} is not installed`,
+        };
       },
     };
   }
@@ -122,7 +133,12 @@ export class Router {
       cwd = toProjectPath(root, resolve(from, expandArgument(maker.cwd, values) ?? "."));
     }
     const setups = remember(this.setups, maker, () => new Map());
-    return remember(setups, `${program}\0${cwd}\0${marked?.path}`, () => ({ maker, program, cwd, marker: marked?.path }));
+    return remember(setups, `${program}\0${cwd}\0${marked?.path}`, () => ({
+      maker,
+      program,
+      cwd,
+      marker: marked?.path,
+    }));
   }
 
   private async withVersion(setup: Setup, settings: Settings, { unconfigured }: Choice): Promise<Maker> {

@@ -101,7 +101,8 @@ export class Sieve {
   private isUnasked({ file }: Located, { setup, targets }: Result): boolean {
     const { project } = this;
     const isBuild = (targets[0]?.path ?? "") === "";
-    if (setup.maker.scope !== "project" || file === null || isBuild || project.options.since !== undefined) return false;
+    if (setup.maker.scope !== "project" || file === null || isBuild || project.options.since !== undefined)
+      return false;
     if (project.asked(file) && (!project.staged || project.staged.changed.has(file))) return false;
     if (!project.staged && project.request.folders.includes("")) return false;
     return !remember(this.setUpTests, setup, () => configTest(setup.maker))(file);
@@ -110,7 +111,10 @@ export class Sieve {
 
 export function identityFor(item: Item, { workspace }: Project): string {
   const { file, line } = item.finding;
-  item.identity ??= identityOf(item.finding, file === null || line === null ? undefined : workspace.tree.source(file)?.line(line));
+  item.identity ??= identityOf(
+    item.finding,
+    file === null || line === null ? undefined : workspace.tree.source(file)?.line(line),
+  );
   return item.identity;
 }
 

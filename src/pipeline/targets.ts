@@ -21,7 +21,11 @@ export function selectTargets(project: Project): Promise<Target[]> {
   if (!changed) return toTargets(project, all);
   // Any change, to a config or by a deletion too, can bring on a project maker's finding in an untouched file.
   const bystanders = base && (staged ?? base).differs ? all.filter((path) => !changed.has(path)) : [];
-  return toTargets(project, all.filter((path) => changed.has(path)), bystanders);
+  return toTargets(
+    project,
+    all.filter((path) => changed.has(path)),
+    bystanders,
+  );
 }
 
 /** Gives each file its route. `bystanders` only start project makers. Sorted by path. */
@@ -46,13 +50,15 @@ export async function toTargets(project: Project, paths: string[], bystanders: s
     const { kind, size, flags } = facts;
     if (kind === "absent" || kind === "link" || kind === "special") return undefined;
     if (kind === "folder") return { path, size, route: unrouted(settings, "a repository of its own") };
-    if (kind === "large") return { path, size: 0, route: unrouted(settings, `larger than ${settings.max_file_mib} MiB`) };
+    if (kind === "large")
+      return { path, size: 0, route: unrouted(settings, `larger than ${settings.max_file_mib} MiB`) };
     const filetype = options.filetype ?? detectFiletype(path, facts, settings);
     if (options.automatic && !isActive(filetype, settings)) return undefined;
     // Whoever names a vendored folder, or a generated file, wants it checked.
     const insisted = isNamed && !options.skipGenerated;
     const below = path.slice((roots.find((each) => isWithin(each, path))?.length ?? -1) + 1);
-    const nature = flags & BINARY && !(insisted && filetype) ? "binary" : !insisted && isForeign(below, flags) ? "foreign" : "text";
+    const nature =
+      flags & BINARY && !(insisted && filetype) ? "binary" : !insisted && isForeign(below, flags) ? "foreign" : "text";
     const target: Target = { path, size, route: router.route(folder, filetype, settings, nature) };
     if (facts.error) target.unreadable = facts.error;
     return target;

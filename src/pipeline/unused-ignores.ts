@@ -7,7 +7,16 @@ import { append } from "../system/collections.ts";
 import type { Checked } from "./rounds.ts";
 import type { Item, Sieve } from "./sieve.ts";
 
-const OURSELVES: Maker = { name: "lintmux", exe: "", scope: "file", timeout: 0, cache: "none", output_stream: "both", cross_file: false, column_unit: "char" };
+const OURSELVES: Maker = {
+  name: "lintmux",
+  exe: "",
+  scope: "file",
+  timeout: 0,
+  cache: "none",
+  output_stream: "both",
+  cross_file: false,
+  column_unit: "char",
+};
 
 /** A warning for each inline ignore that hid nothing, though every maker that it could be meant for has run. */
 export function unusedIgnores({ project, targets, results, share }: Checked, sieve: Sieve): Item[] {
@@ -23,10 +32,16 @@ export function unusedIgnores({ project, targets, results, share }: Checked, sie
     const { path, route } = target;
     const makers = ran.get(path);
     if (!makers || target.bystander || !share.counts(target)) return [];
-    const complete = !project.options.makers && !route.unchecked && route.missing.length === 0 && makers.length === route.stages.flat().length;
+    const complete =
+      !project.options.makers &&
+      !route.unchecked &&
+      route.missing.length === 0 &&
+      makers.length === route.stages.flat().length;
     const raw = sieve
       .rulesFor(path)
-      .directives.filter((each) => !sieve.used.has(each) && couldApply(each, makers) && (complete || each.targets !== "all"))
+      .directives.filter(
+        (each) => !sieve.used.has(each) && couldApply(each, makers) && (complete || each.targets !== "all"),
+      )
       .map(({ line, column, text }) => ({
         line,
         column,
@@ -35,7 +50,11 @@ export function unusedIgnores({ project, targets, results, share }: Checked, sie
         rule: "unused-ignore",
         message: `"${text}" hides nothing; remove it`,
       }));
-    const { findings } = refine(raw, OURSELVES, { checked: [path], resolve: () => path, source: () => tree.source(path) });
+    const { findings } = refine(raw, OURSELVES, {
+      checked: [path],
+      resolve: () => path,
+      source: () => tree.source(path),
+    });
     const setup = { maker: OURSELVES, program: "", cwd: "", marker: undefined };
     const result: Result = { setup, targets: [target], findings, unchecked: [], milliseconds: 0 };
     return findings.map((finding, index) => ({ finding, result, target, index }));

@@ -1,0 +1,97 @@
+// Builds dist/. With --quick, only what the command needs to run.
+import { execFileSync } from "node:child_process";
+import { mkdirSync, rmSync } from "node:fs";
+import { createRequire } from "node:module";
+import { dirname, join } from "node:path";
+import { fileURLToPath, pathToFileURL } from "node:url";
+import { build } from "esbuild";
+import { compileCatalogue } from "./catalogue.js";
+
+const root = dirname(dirname(fileURLToPath(import.meta.url)));
+const dist = join(root, "dist");
+const quick = process.argv.includes("--quick");
+const shared = {
+  absWorkingDir: root,
+  bundle: true,
+  platform: "node",
+  target: "node20",
+  mainFields: ["module", "main"],
+  logLevel: "warning",
+};
+
+// Each of these is a file of its own, so that a run which does not need it does not even read it.
+const HEAVY = [
+  "yaml",
+  "diff",
+  "@rgrove/parse-xml",
+  "chokidar",
+  "vscode-languageserver/node.js",
+  "vscode-languageserver-textdocument",
+];
+const chunkOf = (name) => `lib-${name.replace(/\W+/g, "-").replace(/^-/, "")}.cjs`;
+
+const separate = {
+  name: "separate",
+  setup(builder) {
+    builder.onResolve({ filter: /^[@\w]/ }, ({ path }) =>
+      HEAVY.includes(path) ? { path: `./${chunkOf(path)}`, external: true } : undefined,
+    );
+    builder.onResolve({ filter: /system\/import\.ts$/ }, () => ({ path: "./import.cjs", external: true }));
+  },
+};
+
+async function buildCommand() {
+  const cjs = { ...shared, format: "cjs", minifyWhitespace: true, minifySyntax: true, legalComments: "linked" };
+  const chunk = (name) => ({ contents: `module.exports = require(${JSON.stringify(name)})`, resolveDir: root });
+  await Promise.all([
+    build({
+      ...cjs,
+      entryPoints: ["src/cli/main.ts"],
+      outfile: join(dist, "cli.cjs"),
+      define: { "import.meta.url": "__url" },
+      // Code from a V8 cache cannot call import().
+      supported: { "dynamic-import": false },
+      plugins: [separate],
+    }),
+    build({ ...cjs, entryPoints: ["src/system/import.ts"], outfile: join(dist, "import.cjs") }),
+    ...HEAVY.map((name) => build({ ...cjs, stdin: chunk(name), outfile: join(dist, chunkOf(name)) })),
+  ]);
+}
+
+async function buildCatalogue() {
+  const outfile = join(dist, "build-tools.js");
+  const contents = `
+    export { parseToml } from "./src/config/read.ts";
+    export { makerSchema } from "./src/config/schema.ts";
+    export { clueOf } from "./src/files/markers.ts";`;
+  await build({ ...shared, format: "esm", packages: "external", stdin: { contents, resolveDir: root }, outfile });
+  try {
+    compileCatalogue(root, await import(pathToFileURL(outfile).href));
+  } finally {
+    rmSync(outfile);
+  }
+}
+
+async function buildLibrary() {
+  await build({
+    ...shared,
+    format: "esm",
+    packages: "external",
+    entryPoints: ["src/index.ts"],
+    outfile: join(dist, "index.js"),
+  });
+  if (quick) return;
+  const tsc = join(dirname(createRequire(import.meta.url).resolve("typescript/package.json")), "bin", "tsc");
+  const flags = ["--declaration", "--emitDeclarationOnly", "--noCheck", "--outDir", join(dist, "types")];
+  execFileSync(process.execPath, [tsc, ...flags], { cwd: root, stdio: ["ignore", 2, 2] });
+}
+
+mkdirSync(dist, { recursive: true });
+rmSync(join(dist, "cli.cache"), { force: true });
+try {
+  await Promise.all([buildCommand(), buildCatalogue(), buildLibrary()]);
+} catch (error) {
+  console.error(error.message);
+  process.exit(1);
+}
+if (!quick) execFileSync(process.execPath, [join(root, "scripts", "warm.js")], { stdio: ["ignore", "ignore", 2] });

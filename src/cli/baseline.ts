@@ -1,0 +1,23 @@
+import { recordBaseline } from "../pipeline/baseline.ts";
+import { runCheck } from "../pipeline/check.ts";
+import type { CheckFlags } from "./flags.ts";
+import { say } from "./output.ts";
+import { withSession } from "./session.ts";
+
+export async function run(paths: string[], flags: CheckFlags & { prune?: boolean }): Promise<number> {
+  // Under first-error, a maker that was stopped would come out once the baseline hid the one before it.
+  const own = { paths, baseline: false, mode: "aggregate", fingerprints: false } as const;
+  const { report, runs } = await withSession(flags, (options) => runCheck({ ...options, ...own }));
+  const failed = report.makers.filter((maker) => maker.status === "failed");
+  for (const { name, reason } of failed) say(`lintmux: ${name}: ${reason}`);
+  if (failed.length > 0) {
+    say("lintmux: the baseline was not written, since a maker failed");
+    return 2;
+  }
+  for (const checked of runs) {
+    const written = recordBaseline(checked, flags.prune ?? false);
+    if (written) say(`${written.file}: ${written.total} findings (${written.added} added, ${written.removed} removed)`);
+    else say("There is no baseline to prune.");
+  }
+  return 0;
+}

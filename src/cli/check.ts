@@ -1,0 +1,15 @@
+import { runCheck } from "../pipeline/check.ts";
+import { LIMITS } from "../system/limits.ts";
+import { deliver, needsFingerprints } from "./deliver.ts";
+import type { CheckFlags } from "./flags.ts";
+import { readInput } from "./input.ts";
+import { withSession } from "./session.ts";
+
+export async function run(given: string[], flags: CheckFlags): Promise<number> {
+  const filename = flags.stdinFilename;
+  const stdin = filename === undefined ? undefined : { filename, content: readInput(undefined, LIMITS.outputBytes) };
+  // Editors add "-" by habit.
+  const paths = stdin ? given.filter((path) => path !== "-") : given;
+  const fingerprints = needsFingerprints(flags);
+  return deliver(await withSession(flags, (options) => runCheck({ ...options, paths, stdin, fingerprints })), flags);
+}

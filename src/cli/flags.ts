@@ -1,0 +1,120 @@
+import { type Command, InvalidArgumentError, Option } from "commander";
+import type { Shard } from "../plan/shard.ts";
+import { FORMAT_NAMES, type FormatName } from "../report/index.ts";
+import type { FailOn } from "../report/types.ts";
+
+export interface ReportFlags {
+  format?: FormatName;
+  output?: string;
+  report?: [FormatName, string][];
+  failOn?: FailOn;
+  quiet?: boolean;
+}
+
+export interface RunFlags {
+  config?: string;
+  mode?: "aggregate" | "first-error";
+  jobs?: number;
+  cache?: boolean;
+  cacheDir?: string;
+  verbose?: boolean;
+  logFile?: string;
+  timings?: boolean;
+}
+
+export interface SelectFlags {
+  maker?: string[];
+  filetype?: string;
+}
+
+export interface CheckFlags extends ReportFlags, RunFlags, SelectFlags {
+  stdinFilename?: string;
+  staged?: boolean;
+  since?: string;
+  baseline?: boolean;
+  fix?: boolean;
+  shard?: Shard;
+  reportUnusedIgnores?: boolean;
+  skipGenerated?: boolean;
+}
+
+export function withReportFlags(command: Command): Command {
+  return command
+    .addOption(
+      new Option("-f, --format <name>", "the report's format; by default pretty on a terminal, else quickfix").choices(
+        FORMAT_NAMES,
+      ),
+    )
+    .option("-o, --output <file>", "write the report to a file")
+    .option("--report <name=file>", "write a further report from the same run (repeatable)", addReport)
+    .addOption(
+      new Option("--fail-on <severity>", "the lowest severity that gives exit 1; by default warning").choices([
+        "error",
+        "warning",
+        "info",
+        "never",
+      ]),
+    )
+    .option("-q, --quiet", "print no summary or progress on stderr");
+}
+
+export function withConfigFlag(command: Command): Command {
+  return command.option("-c, --config <file>", "use this config file in place of the project's");
+}
+
+export function withRunFlags(command: Command): Command {
+  return withConfigFlag(command)
+    .addOption(
+      new Option("--mode <mode>", "run every maker, or stop at a file's first that finds something").choices([
+        "aggregate",
+        "first-error",
+      ]),
+    )
+    .option("-j, --jobs <n>", "how many linters run at once (default: the usable cores)", toCount)
+    .option("--no-cache", "neither read nor write the cache")
+    .option("--cache-dir <dir>", "where the cache is kept (or LINTMUX_CACHE_DIR)")
+    .option("-v, --verbose", "show commands, exit codes and unparsed lines")
+    .option("--log-file <file>", "write the same to a file")
+    .option("--timings", "show the time that each maker took");
+}
+
+export function withSelectFlags(command: Command): Command {
+  return command
+    .option("-m, --maker <a,b>", "use these makers, in this order, in place of the configured ones", addNames)
+    .option("--filetype <name>", "take every file for this filetype");
+}
+
+export function withCheckFlags(command: Command): Command {
+  return withRunFlags(withSelectFlags(withReportFlags(command)))
+    .option("--stdin-filename <path>", "check standard input as if it were that file")
+    .option("--staged", "check what the next commit changes, as the index has it")
+    .option("--since <rev>", "report only what is new against the merge base with this revision")
+    .option("--no-baseline", "also show what lintmux-baseline.json lists")
+    .option("--fix", "run the makers' fixers first, and report what is left")
+    .option("--shard <i/n>", "do one part of the work, for a CI matrix", toShard)
+    .option("--report-unused-ignores", "warn of inline ignores that hide nothing")
+    .option("--skip-generated", "leave out vendored, generated and minified files even when they are named");
+}
+
+export function toCount(text: string): number {
+  if (!/^[1-9]\d{0,5}$/.test(text)) throw new InvalidArgumentError("Give a whole number from 1.");
+  return Number(text);
+}
+
+function addNames(text: string, earlier: string[] = []): string[] {
+  return [...earlier, ...text.split(",").map((name) => name.trim())].filter(Boolean);
+}
+
+function addReport(text: string, earlier: [FormatName, string][] = []): [FormatName, string][] {
+  const [, given, file] = /^([^=]*)=(.+)$/s.exec(text) ?? [];
+  const name = FORMAT_NAMES.find((each) => each === given);
+  if (!name || !file)
+    throw new InvalidArgumentError(`Write NAME=FILE, where NAME is one of ${FORMAT_NAMES.join(", ")}.`);
+  return [...earlier, [name, file]];
+}
+
+function toShard(text: string): Shard {
+  const [, index = 0, total = 0] = (/^(\d{1,6})\/(\d{1,6})$/.exec(text) ?? []).map(Number);
+  if (index < 1 || index > total) throw new InvalidArgumentError("Write I/N, with I from 1 to N, as in 2/3.");
+  return { index, total };
+}

@@ -1,0 +1,46 @@
+import { describe, type Info, type KindInfo } from "../pipeline/describe.ts";
+import { terminalName } from "../report/text.ts";
+import type { RunFlags, SelectFlags } from "./flags.ts";
+import { print } from "./output.ts";
+import { withSession } from "./session.ts";
+
+export async function run(
+  subject: string | undefined,
+  { format, ...flags }: RunFlags & SelectFlags & { format?: string },
+): Promise<number> {
+  const info = await withSession(flags, (options) => describe(subject ?? ".", options), false);
+  if (format === "json") print(`${JSON.stringify(info, null, 2)}\n`);
+  else
+    print(
+      linesOf(info)
+        .map((line) => `${terminalName(line, false)}\n`)
+        .join(""),
+    );
+  return 0;
+}
+
+function linesOf({ root, file, ignored, configFiles, settings, filetypes }: Info): string[] {
+  return [
+    `Root: ${root}`,
+    `Config: ${configFiles.join(", ") || "none"}`,
+    ...(ignored ? ["", `${file} is not checked: ignore, ignore_files or skip leaves it out.`] : []),
+    ...filetypes.flatMap((kind) => ["", ...kindLines(kind, file)]),
+    "",
+    "Settings:",
+    ...settings.map(({ key, value, from }) => `  ${key} = ${JSON.stringify(value)}  (${from})`),
+  ];
+}
+
+function kindLines({ filetype, files, makers, available }: KindInfo, file: string | null): string[] {
+  const which = file ?? (files > 0 ? `${files} file${files === 1 ? "" : "s"}` : undefined);
+  return [
+    `Filetype: ${filetype || "unknown"}${which ? ` (${which})` : ""}`,
+    ...(makers.length === 0 ? ["  no maker applies"] : []),
+    ...makers.flatMap(({ name, installed, why, command, cwd, install }) => [
+      `  ${name}: ${why}${installed && command === null ? "; built in" : ""}`,
+      ...(command === null ? [] : [`    command: ${command}`, `    folder:  ${cwd}`]),
+      ...(install === null ? [] : [`    to install it: ${install}`]),
+    ]),
+    ...(available.length > 0 ? [`  also available: ${available.join(", ")}`] : []),
+  ];
+}

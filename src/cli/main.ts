@@ -1,0 +1,36 @@
+import { CommanderError } from "commander";
+import { UserError } from "../errors.ts";
+import { describeError } from "../system/failure.ts";
+import { say } from "./output.ts";
+import { createProgram } from "./program.ts";
+import { Interrupted } from "./signals.ts";
+
+/** The one place where errors become exit codes. */
+export async function main(args: string[]): Promise<never> {
+  // If the loop ever ran dry with the work undone, that must not pass for success.
+  process.exitCode = 2;
+  process.on("uncaughtException", (error) => process.exit(explain(error)));
+  let code = 2;
+  try {
+    await createProgram((given) => {
+      code = given;
+    }).parseAsync(args, { from: "user" });
+  } catch (error) {
+    code = explain(error);
+  }
+  // A maker's module may have left a timer running.
+  return process.exit(code);
+}
+
+function explain(error: unknown): number {
+  if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : 2;
+  if (error instanceof Interrupted) return error.exitCode;
+  if (error instanceof UserError || (error instanceof Error && "syscall" in error)) {
+    say(`lintmux: ${error.message}`);
+  } else {
+    const stack =
+      process.env.LINTMUX_DEBUG && error instanceof Error ? `\n${error.stack}` : "; LINTMUX_DEBUG=1 shows where";
+    say(`lintmux: internal error: ${describeError(error)}${stack}`);
+  }
+  return 2;
+}

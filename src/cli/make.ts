@@ -1,0 +1,47 @@
+import type { SettingKeys } from "../config/schema.ts";
+import { runBuild } from "../pipeline/build.ts";
+import { render } from "../report/quickfix.ts";
+import type { Finding, Report } from "../report/types.ts";
+import { deliver, mainFormat, needsFingerprints, renderOptions } from "./deliver.ts";
+import type { CheckFlags } from "./flags.ts";
+import { print, sayRaw } from "./output.ts";
+import { withSession } from "./session.ts";
+
+export async function run(makers: string[], flags: CheckFlags, settings?: SettingKeys): Promise<number> {
+  const format = mainFormat(flags);
+  // Only a format of single lines can be begun before the end. For `pretty`, stderr gives a preview.
+  const direct = format === "quickfix" && flags.output === undefined;
+  const printed = new Set<string>();
+  const isNew = (finding: Finding): boolean => printed.size === 0 || !printed.has(keyOf(finding));
+  const outcome = await withSession(flags, (options, progress) => {
+    const onEarly = (findings: Finding[], label: boolean): void => {
+      const fresh = findings.filter(isNew);
+      for (const finding of fresh) printed.add(keyOf(finding));
+      const lines = render(
+        reportOf(fresh, label),
+        renderOptions({ sourceLine: () => undefined, anchorFile: "." }, true),
+      );
+      progress.clear();
+      (direct ? print : sayRaw)([...lines].join(""));
+    };
+    return runBuild({
+      ...options,
+      makers: makers.length > 0 ? makers.flatMap((name) => name.split(",")) : undefined,
+      settings,
+      fingerprints: needsFingerprints(flags),
+      onEarly: direct || format === "pretty" ? onEarly : undefined,
+    });
+  });
+  const { report } = outcome;
+  return deliver(outcome, flags, direct ? { ...report, findings: report.findings.filter(isNew) } : report);
+}
+
+function keyOf({ file, line, column, severity, maker, rule, message }: Finding): string {
+  return JSON.stringify([file, line, column, severity, maker, rule, message]);
+}
+
+function reportOf(findings: Finding[], label: boolean): Report {
+  const summary = { errors: 0, warnings: 0, infos: 0, hidden: 0, checked: 0, unchecked: 0 };
+  const settings = { failOn: "warning", label, statusFormat: "" } as const;
+  return { version: 1, findings, makers: [], summary, unchecked: [], root: ".", shard: null, settings };
+}

@@ -1,0 +1,23 @@
+import { resolve } from "node:path";
+import { Tree } from "../files/tree.ts";
+import { anchorIn } from "../pipeline/assemble.ts";
+import { mergeReports } from "../report/merge.ts";
+import { parseReport } from "../report/read.ts";
+import { strictText } from "../system/decode.ts";
+import { LIMITS } from "../system/limits.ts";
+import { deliver } from "./deliver.ts";
+import type { ReportFlags } from "./flags.ts";
+import { readInput } from "./input.ts";
+
+export function run(files: string[], flags: ReportFlags): Promise<number> {
+  const read = (name: string): string =>
+    strictText(readInput(name === "-" ? undefined : name, LIMITS.documentBytes), name);
+  const report = mergeReports(files.map((name) => ({ name, report: parseReport(read(name), name) })));
+  if (flags.failOn) {
+    report.settings.failOn = flags.failOn;
+    for (const finding of report.findings) delete finding.failOn;
+  }
+  const tree = new Tree(resolve(report.root), { overlay: new Map(), list: async () => [] });
+  // A report can come from anywhere, so it does not get to choose files of this machine to be quoted.
+  return deliver({ report, sourceLine: () => undefined, anchorFile: anchorIn(tree) }, flags);
+}

@@ -1,0 +1,30 @@
+import { existsSync } from "node:fs";
+import { basename, resolve } from "node:path";
+import type { MakerKeys } from "../config/schema.ts";
+import { UserError } from "../errors.ts";
+import { checkedFormat } from "./errorformat.ts";
+import type { CheckFlags } from "./flags.ts";
+import { run as make } from "./make.ts";
+
+export interface CommandFlags extends CheckFlags {
+  errorformat?: string[];
+  buffer?: boolean;
+  timeout?: number;
+}
+
+/** Runs a command as a maker that exists for this run alone. */
+export function run([exe, ...args]: string[], flags: CommandFlags): Promise<number> {
+  if (!exe) throw new UserError("there is no command to run; put it after --");
+  const literal = (word: string): string => word.replace(/\\[\\%]|%/g, (token) => (token === "%" ? "%%" : token));
+  // One word with blanks in it is a command line, as for :NeomakeSh.
+  const isLine = args.length === 0 && /\s/.test(exe) && !existsSync(exe);
+  const maker: MakerKeys = {
+    exe: isLine ? "sh" : basename(exe) === exe ? exe : resolve(exe),
+    args: (isLine ? ["-c", exe] : args).map(literal),
+    cwd: literal(process.cwd()),
+    ...(flags.errorformat && { errorformat: checkedFormat(flags.errorformat) }),
+    ...(flags.buffer === false && { buffer_output: false }),
+    ...(flags.timeout && { timeout: flags.timeout }),
+  };
+  return make(["run"], flags, { makers: { run: maker } });
+}

@@ -1,0 +1,35 @@
+const NUMBERS = { SIGHUP: 1, SIGINT: 2, SIGQUIT: 3, SIGTERM: 15 } as const;
+type Caught = keyof typeof NUMBERS;
+
+/** Linters that ignore SIGTERM are killed well within this. */
+const PATIENCE_MS = 3000;
+
+export class Interrupted extends Error {
+  readonly exitCode: number;
+
+  constructor(signal: Caught) {
+    super(`interrupted by ${signal}`);
+    this.exitCode = 128 + NUMBERS[signal];
+  }
+}
+
+/** Turns a signal into an abort, so that linters end and temporary files go. A second one ends the process at once. */
+export async function interruptible<T>(work: (signal: AbortSignal) => Promise<T>): Promise<T> {
+  const controller = new AbortController();
+  const onSignal = (name: Caught): void => {
+    const reason = new Interrupted(name);
+    if (controller.signal.aborted) process.exit(reason.exitCode);
+    controller.abort(reason);
+    setTimeout(() => process.exit(reason.exitCode), PATIENCE_MS).unref();
+  };
+  const names = Object.keys(NUMBERS) as Caught[];
+  for (const name of names) process.on(name, onSignal);
+  try {
+    return await work(controller.signal);
+  } finally {
+    // A signal that came during the last stretch of computing is delivered only on the loop's next turn.
+    await new Promise((resolve) => setImmediate(() => setImmediate(resolve)));
+    for (const name of names) process.off(name, onSignal);
+    controller.signal.throwIfAborted();
+  }
+}
