@@ -1,6 +1,6 @@
 // Builds dist/. With --quick, only what the command needs to run.
 import { execFileSync } from "node:child_process";
-import { mkdirSync, rmSync } from "node:fs";
+import { mkdirSync, readdirSync, rmSync } from "node:fs";
 import { createRequire } from "node:module";
 import { dirname, join } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
@@ -27,6 +27,14 @@ const HEAVY = [
   "chokidar",
   "vscode-languageserver/node.js",
   "vscode-languageserver-textdocument",
+];
+const PUBLIC = [
+  "index.ts",
+  "errors.ts",
+  "parse/module-types.ts",
+  "pipeline/check-options.ts",
+  "report/types.ts",
+  "report/verdict.ts",
 ];
 const chunkOf = (name) => `lib-${name.replace(/\W+/g, "-").replace(/^-/, "")}.cjs`;
 
@@ -80,18 +88,26 @@ async function buildLibrary() {
     entryPoints: ["src/index.ts"],
     outfile: join(dist, "index.js"),
   });
-  if (quick) return;
+}
+
+/** Only for the files that the library's exports reach. */
+function buildTypes() {
   const tsc = join(dirname(createRequire(import.meta.url).resolve("typescript/package.json")), "bin", "tsc");
-  const flags = ["--declaration", "--emitDeclarationOnly", "--noCheck", "--outDir", join(dist, "types")];
-  execFileSync(process.execPath, [tsc, ...flags], { cwd: root, stdio: ["ignore", 2, 2] });
+  const engine = readdirSync(join(root, "src/errorformat"), { recursive: true }).filter((file) => file.endsWith(".ts"));
+  const files = [...PUBLIC, ...engine.map((file) => `errorformat/${file}`)].map((file) => `src/${file}`);
+  const flags =
+    "--ignoreConfig --declaration --emitDeclarationOnly --noCheck --noResolve --rootDir src --outDir dist/types";
+  execFileSync(process.execPath, [tsc, ...flags.split(" "), ...files], { cwd: root, stdio: ["ignore", 2, 2] });
 }
 
 mkdirSync(dist, { recursive: true });
 rmSync(join(dist, "cli.cache"), { force: true });
 try {
-  await Promise.all([buildCommand(), buildCatalogue(), buildLibrary()]);
+  await Promise.all([buildCommand(), buildLibrary()]);
+  await buildCatalogue();
+  if (!quick) buildTypes();
+  if (!quick) execFileSync(process.execPath, [join(root, "scripts", "warm.js")], { stdio: ["ignore", "ignore", 2] });
 } catch (error) {
   console.error(error.message);
-  process.exit(1);
+  process.exitCode = 1;
 }
-if (!quick) execFileSync(process.execPath, [join(root, "scripts", "warm.js")], { stdio: ["ignore", "ignore", 2] });

@@ -1,14 +1,13 @@
 import { runCheck } from "./pipeline/check.ts";
-import type { CheckOptions } from "./pipeline/options.ts";
+import type { CheckOptions } from "./pipeline/check-options.ts";
 import type { Report } from "./report/types.ts";
 
 export { parseErrorformat, type QuickfixEntry } from "./errorformat/index.ts";
 export { UserError } from "./errors.ts";
-export type { ModuleEntry } from "./parse/module-entries.ts";
-export type { CheckOptions } from "./pipeline/options.ts";
+export type { JobChanges, MakerModule, ModuleEntry, ModuleJob, OutputContext } from "./parse/module-types.ts";
+export type { CheckOptions } from "./pipeline/check-options.ts";
 export type { FailOn, Finding, MakerStatus, Report, Severity, Summary, UncheckedGroup } from "./report/types.ts";
 export { exitCode } from "./report/verdict.ts";
-export type { MakerModule, ModuleJob, OutputContext } from "./run/module.ts";
 
 /**
  * Does what `lintmux check` does, and gives its JSON report. A maker that fails is in the report; a bad option, path

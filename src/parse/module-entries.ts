@@ -1,40 +1,10 @@
 import { inspect } from "node:util";
 import type { Maker } from "../config/maker.ts";
-import type { ColumnUnit } from "../config/parser-schema.ts";
 import { stripEscapes } from "./escapes.ts";
 import { pathOf } from "./fields.ts";
+import type { ModuleEntry } from "./module-types.ts";
 import { severityOf } from "./severity.ts";
 import type { RawFinding } from "./types.ts";
-
-/** A finding as a maker's module gives or gets it, in the maker's own units. It needs `message` or `text`. */
-export interface ModuleEntry {
-  file?: string | null;
-  line?: number | null;
-  column?: number | null;
-  endLine?: number | null;
-  endColumn?: number | null;
-  length?: number | null;
-  offset?: number | null;
-  endOffset?: number | null;
-  token?: string | null;
-  /** Beats the maker's `column_unit`; the columns then count from 1. */
-  unit?: ColumnUnit;
-  severity?: string | number | null;
-  message?: string;
-  rule?: string | number | null;
-  url?: string | null;
-  style?: boolean;
-  filename?: string;
-  lnum?: number;
-  col?: number;
-  end_lnum?: number;
-  end_col?: number;
-  type?: string;
-  text?: string;
-  nr?: number | string;
-  /** -1 drops the entry; 0 marks a line that matched no pattern. */
-  valid?: number;
-}
 
 const VIM_NAMES = {
   file: "filename",

@@ -1,12 +1,13 @@
 import { join, resolve } from "node:path";
 import type { Maker } from "../config/maker.ts";
 import { parseLines, prepareLines, stripEscapes } from "../parse/index.ts";
-import { fromEntry, type ModuleEntry, toEntry } from "../parse/module-entries.ts";
+import { fromEntry, toEntry } from "../parse/module-entries.ts";
+import type { MakerModule, ModuleEntry, ModuleJob } from "../parse/module-types.ts";
 import type { ParseContext, Parsed, RawFinding } from "../parse/types.ts";
 import type { Job } from "../plan/types.ts";
 import { describeError } from "../system/failure.ts";
 import { relativePath, toProjectPath } from "../system/paths.ts";
-import { callHook, loadModule, type MakerModule, type ModuleJob } from "./module.ts";
+import { callHook, loadModule } from "./module.ts";
 import type { Site } from "./types.ts";
 
 /** A maker's module, bound to one job. */
