@@ -1,0 +1,3 @@
+function total(prices) {
+  return prices.reduce((sum, price) => sum + price, 0));
+}

@@ -1,0 +1,2 @@
+def receipt(prices):
+    return f"total: {sum(price)}"

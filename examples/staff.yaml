@@ -1,0 +1,4 @@
+shifts:
+  morning: 2
+  evening: 3
+  morning: 4
