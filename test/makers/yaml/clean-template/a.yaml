@@ -1,0 +1,3 @@
+{{- if .Values.on }}
+name: {{ .Values.name }}
+{{- end }}
