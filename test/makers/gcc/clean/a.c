@@ -1,0 +1,3 @@
+#include "a.h"
+
+int one(void) { return 1; }

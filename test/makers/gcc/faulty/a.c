@@ -1,0 +1,5 @@
+#include <size.h>
+
+int size(void) {
+	const char *text = "é😀"; return SIZE + missing;
+}

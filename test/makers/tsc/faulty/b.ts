@@ -1,0 +1,1 @@
+export const take: (text: string) => void = (_count: number) => {};
