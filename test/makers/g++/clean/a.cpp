@@ -1,0 +1,3 @@
+namespace numbers {
+int one() { return 1; }
+}

@@ -1,0 +1,5 @@
+package sub
+
+func Size() int {
+	_ = "é😀"; return missing
+}

@@ -1,0 +1,3 @@
+import fs from "node:fs";
+
+await fs.promises.writeFile("it-ran", "");

@@ -1,0 +1,4 @@
+import "./a.js";
+{
+	const text = "é😀"; run(;
+}

@@ -1,0 +1,2 @@
+if True:
+	text = "é😀"; size = = 3

@@ -1,0 +1,2 @@
+if True:
+	text = "é😀"; return text

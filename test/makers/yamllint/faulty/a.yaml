@@ -1,0 +1,2 @@
+name: ["	é😀",two]
+name: again
