@@ -139,9 +139,7 @@ function withoutPinned(words: string[], builtin: MakerKeys): string[] {
   const kept: string[] = [];
   for (let index = start; index < words.length; index++) {
     const word = words[index] ?? "";
-    const name = word.split("=")[0] ?? "";
-    const isFormat = (each: string): boolean =>
-      /^--?(?:output-?)?(?:format|formatter|report|reporter)(?:=|$)/.test(each);
+    const name = /^-f[a-z]+$/.test(word) && output.some(isFormat) ? "-f" : (word.split("=")[0] ?? "");
     const at = output.findIndex((each) => each.split("=")[0] === name || (name === "-f" && isFormat(each)));
     if (at >= 0 && name.startsWith("-")) {
       const hasValue = output[at]?.includes("=") || /^[^-]/.test(output[at + 1] ?? "");
@@ -151,6 +149,10 @@ function withoutPinned(words: string[], builtin: MakerKeys): string[] {
     }
   }
   return kept;
+}
+
+function isFormat(word: string): boolean {
+  return /^--?(?:output-?)?(?:format|formatter|report|reporter)(?:=|$)/.test(word);
 }
 
 /** Some tools refuse a switch that is given twice. */

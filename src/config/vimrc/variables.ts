@@ -83,11 +83,11 @@ function followBlocks(text: string, blocks: Block[], all: Map<string, Variable>)
 
 /** Decides "is this setting there?", and takes "is the plugin there?" to be true. Undefined for other conditions. */
 function guardOf(text: string, all: Map<string, Variable>): Block | undefined {
-  const [, not, call, subject = ""] = /^if\s*(!?)\s*([\w#:]+)\(([^()]*)\)$/.exec(text) ?? [];
+  const [, not, call, subject = ""] = /^if\s*(!\s*)?([\w#:]+)\(([^()]*)\)$/.exec(text) ?? [];
   if (!PLUGIN.test(subject)) return undefined;
   const name = subject.trim().slice(1, -1);
-  if (call === "exists" && isSetting(name)) return all.has(name) === (not === "") ? "taken" : "passed over";
-  return not === "" ? "taken" : undefined;
+  if (call === "exists" && isSetting(name)) return all.has(name) === (not === undefined) ? "taken" : "passed over";
+  return not === undefined ? "taken" : undefined;
 }
 
 function obey(statement: Statement, all: Map<string, Variable>): void {
