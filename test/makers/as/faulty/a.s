@@ -1,0 +1,3 @@
+.text
+	/* é😀 */ .nonsense 1
+	.byte 300

@@ -1,0 +1,3 @@
+%%
+start:
+	/* é😀 */ missing ;

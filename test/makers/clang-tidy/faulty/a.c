@@ -1,0 +1,3 @@
+int sign(int n) {
+	/* é😀 */ if (n < 0) { return -1; } else { return 1; }
+}

@@ -1,0 +1,3 @@
+int main(void) {
+	const char *s = "é😀"; int unused; return missing + *s;
+}

@@ -1,0 +1,3 @@
+int half(int n) {
+	/* é😀 */ return n / 0;
+}

@@ -1,0 +1,3 @@
+int count(void) {
+	/* é😀 */ return absent;
+}

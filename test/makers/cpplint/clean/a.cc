@@ -1,0 +1,4 @@
+// Copyright 2026 Example
+int main() {
+  return 0;
+}

@@ -1,0 +1,4 @@
+#include <string.h>
+void copy(char *to, char *from) {
+	/* é😀 */ strcpy(to, from);
+}

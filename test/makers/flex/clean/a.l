@@ -1,0 +1,4 @@
+%option header-file="a.h"
+%%
+[a-z]+	return 1;
+%%

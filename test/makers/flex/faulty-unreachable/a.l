@@ -1,0 +1,4 @@
+%%
+[a-z]+	return 1;
+if	return 2;
+%%

@@ -1,0 +1,3 @@
+%%
+"é😀"{missing}	return 1;
+%%

@@ -1,0 +1,4 @@
+module a
+  implicit none (type, external)
+  private
+end module a

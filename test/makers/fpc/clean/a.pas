@@ -1,0 +1,4 @@
+program A;
+begin
+	WriteLn('ok');
+end.

@@ -1,0 +1,4 @@
+program A;
+begin
+	WriteLn('é😀', Missing);
+end.

@@ -1,0 +1,5 @@
+program a
+  implicit none
+  integer :: unused
+	print *, "é😀", missing
+end program a

@@ -1,0 +1,4 @@
+procedure A is
+begin
+   null;
+end A;

@@ -1,0 +1,6 @@
+procedure A is
+   Unused : Integer;
+	S : String := "é😀" & Missing;
+begin
+   null;
+end A;

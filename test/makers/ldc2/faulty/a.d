@@ -1,0 +1,3 @@
+void main() {
+	auto s = "é😀" ~ missing;
+}

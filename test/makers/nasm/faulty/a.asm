@@ -1,0 +1,4 @@
+section .text
+	db "é😀", missing
+	db 300
+lonely

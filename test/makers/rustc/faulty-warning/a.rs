@@ -1,0 +1,3 @@
+fn main() {
+	/* é😀 */ let unused = 1;
+}

@@ -1,0 +1,4 @@
+int main(void) {
+	/* é😀 */ return missing;
+}
+int shared;

@@ -1,0 +1,3 @@
+pub fn main() void {
+	_ = "é😀" ++ missing;
+}
