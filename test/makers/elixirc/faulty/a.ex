@@ -1,0 +1,5 @@
+defmodule A do
+  def f(unused) do
+	{"é😀", missing()}
+  end
+end

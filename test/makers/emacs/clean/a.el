@@ -1,0 +1,2 @@
+;;; -*- lexical-binding: t -*-
+(defun a-greet () "ok")

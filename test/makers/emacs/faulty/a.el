@@ -1,0 +1,3 @@
+;;; -*- lexical-binding: t -*-
+(defun a-greet ()
+	(list "é😀" missing))

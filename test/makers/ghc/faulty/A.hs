@@ -1,0 +1,4 @@
+module A where
+
+greeting :: String
+greeting =	"é😀" ++ missing

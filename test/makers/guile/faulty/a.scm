@@ -1,0 +1,3 @@
+(define (greet)
+	(list "é😀" (missing)))
+(car 1 2)

@@ -1,0 +1,3 @@
+module A where
+
+greeting x =	"é😀" ++ concat (map show x)

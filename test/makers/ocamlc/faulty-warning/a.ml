@@ -1,0 +1,3 @@
+let f = function
+  | Some x -> x
+  | Some 1 -> 2

@@ -1,0 +1,4 @@
+(defvar *text* "é😀")
+;; A comment
+	(defun greet (unused)
+	(list missing))

@@ -1,0 +1,3 @@
+one(Single).
+greet(X) :-
+	X = "é😀" oops.
