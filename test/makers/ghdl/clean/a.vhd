@@ -1,0 +1,2 @@
+entity a is
+end entity;

@@ -1,0 +1,3 @@
+entity a is
+	/* é😀 */ port (x : in missing);
+end entity;

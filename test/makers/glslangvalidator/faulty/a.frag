@@ -1,0 +1,4 @@
+#version 330
+void main() {
+	/* é😀 */ float x = missing;
+}

@@ -1,0 +1,4 @@
+import QtQml
+QtObject {
+	property string s: "é😀" + )
+}

@@ -1,0 +1,3 @@
+module a(output y);
+	assign y = 1'b0;
+endmodule

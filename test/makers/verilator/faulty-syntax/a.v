@@ -1,0 +1,3 @@
+module a(output y);
+	assign y = "é😀" + ;
+endmodule

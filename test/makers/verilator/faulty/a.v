@@ -1,0 +1,3 @@
+module a(output y);
+	/* é😀 */ assign y = missing;
+endmodule

@@ -1,0 +1,2 @@
+(module
+	(; é😀 ;) (func call $missing))
