@@ -1,0 +1,3 @@
+fun greet() {
+	println("é😀" + 42)
+}

@@ -1,0 +1,3 @@
+def greet() {
+	def s = "é😀" + )
+}

@@ -1,0 +1,4 @@
+import absent.Thing;
+
+class A extends Thing {
+}

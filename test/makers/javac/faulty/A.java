@@ -1,0 +1,4 @@
+class A {
+	String s = "é😀" + missing;
+	java.util.List raw;
+}

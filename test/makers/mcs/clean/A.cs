@@ -1,0 +1,3 @@
+using Absent;
+
+class A {}

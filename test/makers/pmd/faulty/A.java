@@ -1,0 +1,3 @@
+class A {
+	/* é😀 */ private int Bad_Name;
+}

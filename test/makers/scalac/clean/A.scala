@@ -1,0 +1,3 @@
+import absent.Thing
+
+object A
