@@ -1,0 +1,4 @@
+// Package a is a sample.
+package a
+
+/* é😀 */	func unused_name() {}
