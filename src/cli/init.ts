@@ -54,7 +54,7 @@ fail_on = "warning"
 `;
 
 const LISTS = `
-# These makers run here by default. Uncomment a list to fix it: a listed maker that is not
+# These makers run here by default. Uncomment a list to pin it: a listed maker that is not
 # installed fails the run, and it uses its tool's own rules, where a default may check less.`;
 
 const MOST_FILETYPES = 10;
@@ -85,7 +85,7 @@ function sectionOf(filetype: string, group: KindInfo[]): string | undefined {
   const files = group.reduce((sum, kind) => sum + kind.files, 0);
   const lines = [
     `[filetypes.${own}]  # ${files} file${files === 1 ? "" : "s"}`,
-    others.length === 0 ? list : `${list}  # there are also ${others.join(", ")}`,
+    others.length === 0 ? list : `${list}  # others: ${others.join(", ")}`,
     ...due.flatMap(({ name, install }) => (install ? [`# To install ${name}: ${install}`] : [])),
   ];
   return `\n${lines.map((line) => `# ${line}\n`).join("")}`;

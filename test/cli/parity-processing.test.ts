@@ -65,7 +65,7 @@ test.each([
 });
 
 test.each(["initForJob", "filterOutput", "processOutput", "processJson", "postprocess", "getListEntries"])(
-  "a %s that throws fails its maker alone",
+  "%s, if it throws, fails its maker alone",
   (hook) => {
     const script = hook === "processJson" ? prints("[]") : SAYS_ARGUMENT;
     const files = { "hooks.mjs": `export function ${hook}() { throw new Error("oops"); }` };

@@ -136,7 +136,9 @@ function literalValue([, single, double, minus, digits]: RegExpExecArray): Value
 function unescaped(_: string, octal: string | undefined, hex: string | undefined, other: string | undefined): string {
   if (other !== undefined) return ESCAPES[other] ?? other;
   const code = octal === undefined ? Number.parseInt(hex?.slice(1) ?? "", 16) : Number.parseInt(octal, 8);
-  return String.fromCodePoint(code > 0x10ffff ? 0xfffd : code);
+  const isCharacter = code > 0 && code <= 0x10ffff && (code < 0xd800 || code > 0xdfff);
+  if (!isCharacter) throw new Untranslatable("a string has an escape that stands for no character");
+  return String.fromCodePoint(code);
 }
 
 /** The few functions whose result does not depend on the editor. The name "" is a pair of parentheses. */

@@ -119,7 +119,7 @@ function commandKeys(value: Value, subject: Subject): MakerKeys {
   if (start < 0) throw new Untranslatable("it names no command");
   const words = all.slice(start);
   const own = words.findLastIndex((word) => nameOf(word) === (subject.builtin?.exe ?? subject.name));
-  const at = own >= 0 ? own : words.findLastIndex((word, index) => index === 0 || !word.startsWith("-"));
+  const at = own >= 0 ? own : words.findLastIndex((word, index) => index === 0 || !/^-(?!-$)/.test(word));
   const env = all.slice(0, start).map((word) => word.split(/=(.*)/s));
   const rest = withoutPinned(words.slice(at + 1), subject.builtin ?? {});
   return {

@@ -23,8 +23,11 @@ export function translate(vimrc: Vimrc): Translated {
   return new Translator(vimrc).run();
 }
 
+type Plugin = Subject["plugin"];
 type Table = Record<string, unknown>;
 
+/** The config reader drops these keys. */
+const RESERVED = ["__proto__", "constructor", "prototype"];
 const DEFINITION = /^neomake_(\w+)_maker$/;
 const LIST = /^syntastic_(\w+)_checkers$|^neomake_(?:(\w+)_)?enabled_makers$/;
 
@@ -66,17 +69,17 @@ class Translator {
     const definition = DEFINITION.exec(name)?.[1];
     if (option) this.take(option(value));
     else if (reason) throw new Untranslatable(reason);
-    else if (list) this.list(list[1] ?? list[2], asTexts(value), statement);
+    else if (list) this.list(pluginOf(name), list[1] ?? list[2], asTexts(value), statement);
     else if (definition) this.definition(definition, value, statement);
     else this.property(name, value);
   }
 
-  private list(filetype: string | undefined, checkers: string[], statement: Statement): void {
+  private list(plugin: Plugin, filetype: string | undefined, checkers: string[], statement: Statement): void {
     const makers = new Set<string>();
     for (const checker of checkers.filter(Boolean)) {
       // syntastic's "text/proselint" borrows a checker from another filetype.
       const [name = "", home = filetype] = checker.split("/").reverse();
-      this.attempt(statement, "", () => makers.add(this.makerFor(home, name)));
+      this.attempt(statement, "", () => makers.add(this.makerFor(plugin, home, name)));
     }
     if (makers.size === 0 && checkers.some((checker) => checker !== "")) return;
     if (filetype === undefined) this.take({ project_makers: [...makers] });
@@ -91,7 +94,8 @@ class Translator {
     const builtin = hasFormat ? undefined : builtinFor(filetype, own);
     if (hook && !builtin) throw new Untranslatable(`its ${hook} is Vim code; see the module key`);
     // Under a built-in's name it would inherit flags that make the tool print another format.
-    const isFree = (name: string): boolean => !builtinMaker(name) && ![...this.defined.values()].includes(name);
+    const isFree = (name: string): boolean =>
+      !builtinMaker(name) && ![...RESERVED, ...this.defined.values()].includes(name);
     const name = builtin ?? [own, `my-${own}`].find(isFree) ?? `my-${id}`;
     if (!builtin) {
       const defaults = { default_severity: "warning", ...(name === own ? {} : { exe: own }) };
@@ -109,7 +113,7 @@ class Translator {
   }
 
   private property(variable: string, value: Value): void {
-    const plugin = variable.startsWith("syntastic") ? "syntastic" : "neomake";
+    const plugin = pluginOf(variable);
     const property = PROPERTIES.find((each) => variable.endsWith(`_${each}`)) ?? "";
     const id = variable.slice(plugin.length + 1, -property.length - 1);
     if (property === "" || id === "") throw new Untranslatable("lintmux has no such setting");
@@ -118,7 +122,7 @@ class Translator {
     const [filetype, checker] = isForCompiler && this.filetypes.includes(id) ? [id, "compiler"] : this.split(id);
     // "exe" is the whole start of the command, and so has the last word.
     if (property === "exec" && this.variables.has(`${plugin}_${id}_exe`)) return;
-    this.takeForMaker(plugin, this.makerFor(filetype, checker.replace(/_maker$/, "")), property, value);
+    this.takeForMaker(plugin, this.makerFor(plugin, filetype, checker.replace(/_maker$/, "")), property, value);
   }
 
   private split(id: string): [filetype: string | undefined, name: string] {
@@ -126,15 +130,15 @@ class Translator {
     return [filetype, filetype === undefined ? id : id.slice(filetype.length + 1)];
   }
 
-  private makerFor(filetype: string | undefined, checker: string): string {
-    const name =
-      this.defined.get(`${filetype}_${checker}`) ?? this.defined.get(checker) ?? builtinFor(filetype, checker);
+  private makerFor(plugin: Plugin, filetype: string | undefined, checker: string): string {
+    const own = this.defined.get(`${filetype}_${checker}`) ?? this.defined.get(checker);
+    const name = (plugin === "neomake" ? own : undefined) ?? builtinFor(filetype, checker);
     if (name !== undefined) return name;
     const where = filetype === undefined ? "" : ` for ${filetype}`;
     throw new Untranslatable(`lintmux has no maker like "${checker}"${where}; define one under [makers]`);
   }
 
-  private takeForMaker(plugin: Subject["plugin"], name: string, property: string, value: Value): void {
+  private takeForMaker(plugin: Plugin, name: string, property: string, value: Value): void {
     const keys = makerKeysFor(property, value, { plugin, name, builtin: builtinMaker(name) });
     const earlier = this.given.get(`${name} ${property}`);
     if (earlier !== undefined && !isDeepStrictEqual(earlier, value)) throw conflict(`the ${property} of ${name}`);
@@ -160,6 +164,10 @@ class Translator {
       this.leftOut.push({ ...statement, reason: part + error.message });
     }
   }
+}
+
+function pluginOf(variable: string): Plugin {
+  return variable.startsWith("syntastic") ? "syntastic" : "neomake";
 }
 
 function conflict(what: string): Untranslatable {
