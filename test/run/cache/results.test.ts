@@ -1,0 +1,291 @@
+import {
+  chmodSync,
+  cpSync,
+  readdirSync,
+  readFileSync,
+  statSync,
+  truncateSync,
+  utimesSync,
+  writeFileSync,
+} from "node:fs";
+import { join } from "node:path";
+import { describe, expect, test } from "vitest";
+import { project, stub, until } from "../../support/project.ts";
+
+/** Finds the word that the nearest `.wordrc` names, and logs each file that it is given. */
+const linter = (more = "") =>
+  stub(`
+  const path = require("node:path");
+  for (const file of files) {
+    fs.appendFileSync(process.env.HOME + "/calls", file + "\\n");
+    let folder = path.dirname(file), word = "BAD";
+    for (;; folder = path.dirname(folder)) {
+      if (fs.existsSync(folder + "/.wordrc")) { word = fs.readFileSync(folder + "/.wordrc", "utf8"); break; }
+      if (folder === ".") break;
+    }
+    const text = fs.readFileSync(file, "utf8");
+    if (text.includes("CRASH")) process.exit(3);
+    if (text.includes(word)) console.log(file + ":1:1: has " + word);
+    ${more}
+  }`);
+
+const config = (keys = "") => `
+[filetypes.text]
+makers = ["word"]
+[makers.word]
+exe = "tools/word"
+scope = "batch"
+errorformat = "%f:%l:%c: %m"
+cache_inputs = [".wordrc"]
+${keys.includes("cache =") ? "" : 'cache = "file"'}
+${keys}`;
+
+function setUp(files = {}, keys = "", git = true) {
+  const p = project(
+    { "lintmux.toml": config(keys), "tools/word": linter(), "src/a.txt": "BAD", "src/b.txt": "fine", ...files },
+    { git },
+  );
+  /** The findings, and the files that the linter was asked about. */
+  const check = (args = [], options = {}) => {
+    writeFileSync(join(p.home, "calls"), "");
+    const { lines, code } = p.run(["check", "src", ...args], options);
+    return { lines, code, asked: readFileSync(join(p.home, "calls"), "utf8").split("\n").filter(Boolean).sort() };
+  };
+  const packs = join(p.home, ".cache/lintmux/lintmux-1/packs");
+  return { ...p, check, packs };
+}
+
+const A_IS_BAD = ["src/a.txt:1:1: error: has BAD [word]"];
+const BOTH = ["src/a.txt", "src/b.txt"];
+
+describe("what has not changed is not checked again", () => {
+  test("a second run starts nothing and reports the same", () => {
+    const p = setUp();
+    expect(p.check()).toEqual({ lines: A_IS_BAD, code: 1, asked: BOTH });
+    expect(p.check()).toEqual({ lines: A_IS_BAD, code: 1, asked: [] });
+    expect(p.json(["check", "src"]).report.makers).toEqual([
+      { name: "word", status: "ok", files: 2, cached: 2, reason: null },
+    ]);
+  });
+
+  test("only an edited file is checked, and a touched one is not", () => {
+    const p = setUp();
+    p.check();
+    p.write({ "src/a.txt": "BAD", "src/b.txt": "edited" });
+    expect(p.check().asked).toEqual(["src/b.txt"]);
+  });
+
+  test("switching back to a branch finds its results", () => {
+    const p = setUp();
+    p.commit();
+    p.check();
+    p.git("switch", "-qc", "other");
+    p.write({ "src/a.txt": "mended" });
+    p.commit();
+    expect(p.check().lines).toEqual([]);
+    p.git("switch", "-q", "main");
+    expect(p.check()).toEqual({ lines: A_IS_BAD, code: 1, asked: [] });
+  });
+
+  test("a clone at another path uses a copy of the cache", () => {
+    const p = setUp();
+    p.commit();
+    p.check(["--cache-dir", "../first"]);
+    p.git("clone", "-q", ".", "../elsewhere");
+    cpSync(join(p.base, "first"), join(p.base, "restored"), { recursive: true });
+    const env = { LINTMUX_CACHE_DIR: join(p.base, "restored") };
+    expect(p.check([], { cwd: "../elsewhere", env })).toEqual({ lines: A_IS_BAD, code: 1, asked: [] });
+  });
+
+  test("--staged and both sides of --since share it", () => {
+    const p = setUp();
+    p.commit();
+    p.check();
+    p.write({ "src/a.txt": "BAD\nmore" });
+    p.check();
+    p.git("add", "-A");
+    p.write({ "src/a.txt": "not staged" });
+    expect(p.check(["--staged"])).toEqual({ lines: A_IS_BAD, code: 1, asked: [] });
+    expect(p.check(["--staged", "--since", "HEAD"])).toEqual({ lines: [], code: 0, asked: [] });
+  });
+
+  test("--no-cache neither reads nor writes it, and cache clean empties only its own folder", () => {
+    const p = setUp({ "keep/mine": "" });
+    p.check(["--no-cache"]);
+    expect(p.exists("../home/.cache")).toBe(false);
+    p.check(["--cache-dir", "keep"]);
+    expect(p.check(["--cache-dir", "keep", "--no-cache"]).asked).toEqual(BOTH);
+    expect(p.git("status", "--porcelain", "-uall", "keep")).toBe("?? keep/mine\n");
+    expect(p.run(["cache", "clean", "--cache-dir", "keep"]).code).toBe(0);
+    expect(readdirSync(p.path("keep"))).toEqual(["mine"]);
+  });
+});
+
+describe("a cached answer is never stale", () => {
+  test("after an edit that keeps the size and the modification time", async () => {
+    const p = setUp();
+    const old = new Date(2020, 1, 1, 1, 1, 1, 5);
+    utimesSync(p.path("src/b.txt"), old, old);
+    await until(() => Date.now() - statSync(p.path("src/b.txt")).ctimeMs > 200);
+    p.check();
+    p.write({ "src/b.txt": "BAD!" });
+    utimesSync(p.path("src/b.txt"), old, old);
+    expect(p.check().lines).toHaveLength(2);
+  });
+
+  test("after a filter that hid the finding is taken away", () => {
+    const p = setUp({}, 'quiet_messages = { regex = "BAD" }');
+    expect(p.check().code).toBe(0);
+    p.write({ "lintmux.toml": config() });
+    expect(p.check()).toEqual({ lines: A_IS_BAD, code: 1, asked: [] });
+  });
+
+  test.each([".wordrc", "src/.wordrc"])("after %s appears, changes and goes", (file) => {
+    const p = setUp({ ".gitignore": ".wordrc\n" });
+    p.check();
+    p.write({ [file]: "fine" });
+    expect(p.check().lines).toEqual(["src/b.txt:1:1: error: has fine [word]"]);
+    p.write({ [file]: "none" });
+    expect(p.check().lines).toEqual([]);
+    p.remove(file);
+    expect(p.check().lines).toEqual(A_IS_BAD);
+  });
+
+  const changes = {
+    "the tool": [{}, { "tools/word": linter("// a new version") }],
+    "its arguments": [{}, { "lintmux.toml": config('args = ["--strict"]') }],
+    "a config above the root": [{}, { "../.wordrc": "x" }],
+    "a file named in its arguments": [
+      { "lintmux.toml": config('args = ["--rules=rules.txt"]'), "rules.txt": "1" },
+      { "rules.txt": "2" },
+    ],
+    "a config that its config includes": [
+      { "lintmux.toml": config("cache_follow = 'include (.*)'"), ".wordrc": "include shared/base", "shared/base": "1" },
+      { "shared/base": "2" },
+    ],
+    "a plugin in node_modules": [
+      { "node_modules/plugin/package.json": '{"version":"1"}' },
+      { "node_modules/plugin/package.json": '{"version":"2"}' },
+    ],
+    "the program behind a launcher script": [
+      { "tools/word": '#!/bin/sh\nexec "$(dirname "$0")/real" "$@"\n', "tools/real": linter() },
+      { "tools/real": linter("// a new version") },
+    ],
+  };
+  test.each(Object.entries(changes))("after a change to %s", (_, [before, after]) => {
+    const p = setUp(before);
+    p.check();
+    expect(p.check().asked).toEqual([]);
+    p.write(after);
+    expect(p.check().asked).toEqual(BOTH);
+  });
+
+  test("after a change to a variable in cache_env", () => {
+    const p = setUp({}, 'cache_env = ["WORD_OPTS"]');
+    p.check();
+    expect(p.check([], { env: { WORD_OPTS: "-x" } }).asked).toEqual(BOTH);
+  });
+
+  test("a failure is not kept", () => {
+    const p = setUp({ "src/b.txt": "CRASH" }, "exit_codes = [0]");
+    expect(p.check().code).toBe(2);
+    expect(p.check()).toMatchObject({ code: 2, asked: BOTH });
+  });
+
+  test("nor is a file that changed while it was checked, even if it was changed back", () => {
+    const meddler = stub(`
+      if (!fs.existsSync("../once")) {
+        fs.writeFileSync("../once", "");
+        fs.writeFileSync("src/a.txt", "fine");
+        fs.writeFileSync("src/a.txt", "BAD");
+      } else console.log("src/a.txt:1:1: has BAD");`);
+    const p = setUp({ "tools/word": meddler });
+    expect(p.check().lines).toEqual([]);
+    expect(p.check().lines).toEqual(A_IS_BAD);
+  });
+
+  test("nor a result made under a config that appeared during the run", () => {
+    const p = setUp({
+      "tools/word": linter(
+        'if (!fs.existsSync("../once")) { fs.writeFileSync("../once", ""); fs.writeFileSync("src/.wordrc", "fine"); }',
+      ),
+    });
+    expect(p.check(["-j", "1"]).lines).toHaveLength(2);
+    p.remove("src/.wordrc");
+    expect(p.check().lines).toEqual(A_IS_BAD);
+  });
+
+  test.each(['cache = "none"', 'wrapper = "env"', "cache_unless = 'follow'\nargs = ['--follow']"])(
+    "nothing is kept under %s",
+    (keys) => {
+      const p = setUp({}, keys);
+      p.check();
+      expect(p.check().asked).toEqual(BOTH);
+    },
+  );
+
+  test("an isolated file is checked alone, and under cache_unless it alone goes uncached", () => {
+    const p = setUp({ "src/c.txt": "source b" }, "isolate = '^source'\ncache_unless = 'follow'\nargs = ['--follow']");
+    const commands = p.run(["check", "src", "-v", "-j", "1"]).stderr.match(/--follow.*/g);
+    expect(commands.sort()).toEqual(["--follow src/a.txt src/b.txt", "--follow src/c.txt"]);
+    expect(p.check().asked).toEqual(["src/c.txt"]);
+  });
+
+  test('cache = "project" depends on every input, ignored and new ones too', () => {
+    const keys = 'cache = "project"';
+    const p = setUp({ ".gitignore": "gen/\n", "lintmux.toml": config(keys).replace('".wordrc"', '"*.txt"') });
+    p.check();
+    p.write({ "notes.md": "no input" });
+    expect(p.check()).toEqual({ lines: A_IS_BAD, code: 1, asked: [] });
+    for (const change of [{ "lib/c.txt": "" }, { "gen/d.txt": "1" }, { "gen/d.txt": "2" }]) {
+      p.write(change);
+      expect(p.check().asked).toEqual(BOTH);
+    }
+  });
+});
+
+describe("the cache survives", () => {
+  const damages = {
+    "cut short": (file) => truncateSync(file, statSync(file).size >> 1),
+    emptied: (file) => truncateSync(file),
+    "altered but still JSON": (file) => writeFileSync(file, readFileSync(file, "utf8").replace("has BAD", "has BED")),
+  };
+  test.each(Object.entries(damages))("its files being %s", (_, damage) => {
+    const p = setUp();
+    p.check();
+    for (const name of readdirSync(p.packs)) damage(join(p.packs, name));
+    expect(p.check().lines).toEqual(A_IS_BAD);
+    expect(p.check()).toEqual({ lines: A_IS_BAD, code: 1, asked: [] });
+  });
+
+  test("a place where it cannot be written", () => {
+    const p = setUp({ "a-file": "" });
+    chmodSync(p.path("a-file"), 0o444);
+    expect(p.check(["--cache-dir", "a-file/cache"])).toEqual({ lines: A_IS_BAD, code: 1, asked: BOTH });
+  });
+
+  test("runs at the same time, some of them killed", async () => {
+    const many = Object.fromEntries(Array.from({ length: 200 }, (_, n) => [`src/${n}.txt`, n % 9 ? `${n}` : "BAD"]));
+    const p = setUp(many);
+    const expected = p.check(["--no-cache"]).lines;
+    const runs = [0, 1, 2, 3].map(() => p.start(["check", "src"]));
+    await until(() => p.exists("../home/.cache/lintmux/lintmux-1/packs"));
+    for (const { child } of runs.slice(2)) child.kill("SIGKILL");
+    for (const { stdout } of await Promise.all(runs.slice(0, 2).map((run) => run.done))) {
+      expect(stdout.trimEnd().split("\n")).toEqual(expected);
+    }
+    expect(p.check().lines).toEqual(expected);
+  });
+
+  test("and stays under its cap", () => {
+    const p = setUp();
+    const cap = 0.02;
+    for (let round = 0; round < 6; round++) {
+      p.write(Object.fromEntries(Array.from({ length: 60 }, (_, n) => [`src/${n}.txt`, `BAD ${round}`])));
+      p.write({ "lintmux.toml": `cache_mib = ${cap}\n${config()}` });
+      expect(p.check().lines).toHaveLength(61);
+      const bytes = readdirSync(p.packs).reduce((sum, name) => sum + statSync(join(p.packs, name)).size, 0);
+      expect(bytes).toBeLessThanOrEqual(cap * 2 ** 20);
+    }
+  });
+});
