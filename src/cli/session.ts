@@ -1,4 +1,5 @@
-import { closeSync, openSync, writeSync } from "node:fs";
+import { closeSync, fstatSync, openSync, type Stats, statSync, writeSync } from "node:fs";
+import { basename } from "node:path";
 import { UserError } from "../errors.ts";
 import type { RunOptions } from "../pipeline/options.ts";
 import { attempt, describeError } from "../system/failure.ts";
@@ -41,6 +42,13 @@ export async function withSession<T>(
     timings: flags.timings,
     log: flags.verbose || logFile !== undefined ? log : undefined,
     progress: progress.update,
+    isOutput: outputTest(flags),
+    fixed: (paths) => {
+      if (flags.quiet || paths.length === 0) return;
+      progress.clear();
+      const more = paths.length > 10 ? ` and ${paths.length - 10} more` : "";
+      say(`Fixed ${paths.length} file${paths.length === 1 ? "" : "s"}: ${paths.slice(0, 10).join(", ")}${more}`);
+    },
     onNotice: (text) => {
       progress.clear();
       say(`lintmux: warning: ${text}`);
@@ -53,6 +61,23 @@ export async function withSession<T>(
     progress.stop();
     if (logFile !== undefined) closeSync(logFile);
   }
+}
+
+function outputTest({ output, report = [], logFile }: CheckFlags): RunOptions["isOutput"] {
+  const named = [output, logFile, ...report.map(([, file]) => file)].filter((file) => file !== undefined);
+  const names = new Set(named.map((file) => basename(file)));
+  const idOf = (stat: () => Stats): string | undefined => attempt(() => `${stat().dev} ${stat().ino}`);
+  const ids = (): unknown[] => [
+    ...named.map((file) => idOf(() => statSync(file))),
+    ...[1, 2].map((stream) => idOf(() => fstatSync(stream))),
+  ];
+  let own: unknown[] | undefined;
+  // The file behind a shell's ">" is still empty.
+  return (name, size, absolute) => {
+    if (size > 0 && !names.has(name)) return false;
+    own ??= ids().filter(Boolean);
+    return own.includes(idOf(() => statSync(absolute())));
+  };
 }
 
 function openLog(path: string): number {

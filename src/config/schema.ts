@@ -44,6 +44,7 @@ const behaviourKeys = {
   tail: text,
   shell: v.union([flag, word]),
   append_file: flag,
+  escape_globs: flag,
   scope: v.picklist(["file", "batch", "project"]),
   isolate: regex,
   parallel: flag,

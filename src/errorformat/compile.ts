@@ -3,7 +3,7 @@ import { PatternError } from "./pattern-error.ts";
 
 export interface Errorformat {
   readonly source: string;
-  readonly platform: NodeJS.Platform;
+  readonly platform: string;
   readonly patterns: readonly Pattern[];
 }
 
@@ -13,7 +13,7 @@ const compiled = new Map<string, Errorformat>();
 /** A list is joined with commas. Throws a `PatternError` for a bad format. */
 export function compileErrorformat(
   format: string | readonly string[],
-  options: { platform?: NodeJS.Platform } = {},
+  options: { platform?: string } = {},
 ): Errorformat {
   const source = typeof format === "string" ? format : format.join(",");
   const platform = options.platform ?? process.platform;
@@ -27,7 +27,7 @@ export function compileErrorformat(
   return result;
 }
 
-function compilePatterns(source: string, platform: NodeJS.Platform): Pattern[] {
+function compilePatterns(source: string, platform: string): Pattern[] {
   if (source === "") throw new PatternError("the errorformat is empty", source, 0);
   // Spaces after a comma are dropped. Two commas in a row hold an empty pattern, which takes empty lines.
   const parts = source.matchAll(/(?!$)((?:\\.?|[^\\,])*)(, *)?/gs);

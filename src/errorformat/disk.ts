@@ -7,7 +7,7 @@ export class Disk {
   private readonly present = new Map<string, BigIntStats>();
   private readonly absent = new Set<string>();
 
-  constructor(cwd: string, platform: NodeJS.Platform) {
+  constructor(cwd: string, platform: string) {
     this.cwd = cwd;
     this.windows = platform === "win32";
   }

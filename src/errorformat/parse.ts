@@ -13,7 +13,7 @@ const LINES_PER_TAKE = 256;
 export function parseErrorformat(
   format: string | readonly string[],
   output: string,
-  options: { cwd?: string; platform?: NodeJS.Platform } = {},
+  options: { cwd?: string; platform?: string } = {},
 ): QuickfixEntry[] {
   const { cwd = process.cwd(), platform = process.platform } = options;
   const reader = createErrorformatReader(compileErrorformat(format, { platform }), {

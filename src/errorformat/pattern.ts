@@ -56,7 +56,7 @@ export class Pattern {
   private readonly peeks = new Map<number, string>();
   private native: RegExp | undefined;
 
-  constructor(source: string, endsFormat: boolean, platform: NodeJS.Platform) {
+  constructor(source: string, endsFormat: boolean, platform: string) {
     const translation = translatePattern(source, endsFormat, platform);
     this.source = source;
     this.prefix = translation.prefix;
@@ -100,7 +100,7 @@ export class Pattern {
   }
 }
 
-function compileRegex(source: string, { regex, origins }: Translation, platform: NodeJS.Platform): Matcher {
+function compileRegex(source: string, { regex, origins }: Translation, platform: string): Matcher {
   try {
     return new Matcher(regex, { ignoreCase: true, platform }, source);
   } catch (error) {

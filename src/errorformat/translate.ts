@@ -35,7 +35,7 @@ const CONVERSIONS: Record<Conversion, string> = {
 };
 
 /** `endsFormat` is true when not even a comma follows the pattern, which changes what a final `%f` takes. */
-export function translatePattern(pattern: string, endsFormat: boolean, platform: NodeJS.Platform): Translation {
+export function translatePattern(pattern: string, endsFormat: boolean, platform: string): Translation {
   const result: Translation = { regex: "^", origins: [0], prefix: "", flag: "", resumes: false, conversions: [] };
   // A skipped run, a prefix with its flag, any other item, an escaped character, a plain one.
   const items = /%\*(\[\^?.[^\]]*\]|\\.)|^%([+-]?)([DXAEWINCZGOPQ])|%(.?)|\\(.)|(.)/gs;
@@ -69,7 +69,7 @@ function isConversion(item: string): item is Conversion {
   return Object.hasOwn(CONVERSIONS, item);
 }
 
-function fileRegex(following: string, platform: NodeJS.Platform): string {
+function fileRegex(following: string, platform: string): string {
   const drive = platform === "win32" ? "\\%(\\a:\\)\\=" : "";
   if (following === "") return drive + TEXT;
   // Before plain text, the name runs up to that text. Before another item, only 'isfname' can tell where it ends.

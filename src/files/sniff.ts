@@ -4,6 +4,8 @@ export const BINARY = 1;
 export const GENERATED = 2;
 export const LONG_LINES = 4;
 export const MENTIONS_LINTMUX = 8;
+/** A JSON report or a baseline. */
+export const WRITTEN_BY_US = 16;
 
 export interface Sniffed {
   flags: number;
@@ -39,6 +41,9 @@ export function sniff(content: Buffer): Sniffed {
   return {
     flags:
       (GENERATED_MARK.test(first.join("\n")) ? GENERATED : 0) |
+      (/^\{\r?\n {2}"version": 1,\r?\n {2}"findings": \[(?:\],?\r?\n|\r?\n {4}\{ ?"file":)/.test(head)
+        ? WRITTEN_BY_US
+        : 0) |
       (hasLongLines(bytes) ? LONG_LINES : 0) |
       (bytes.includes("lintmux:") ? MENTIONS_LINTMUX : 0),
     interpreter: interpreterOf(first[0] ?? ""),

@@ -2,6 +2,7 @@ import { isAbsolute, resolve } from "node:path";
 import { CONFIG_NAMES } from "../config/project-config.ts";
 import type { Tree } from "../files/tree.ts";
 import { fingerprintOf } from "../findings/fingerprint.ts";
+import type { Route } from "../plan/types.ts";
 import { compareFindings, compareText } from "../report/order.ts";
 import type { PlacedReport } from "../report/paths.ts";
 import { countSeverities, joinMakers, joinUnchecked, sum } from "../report/tally.ts";
@@ -36,8 +37,6 @@ export function assemble(runs: [Checked, ...Checked[]]): Outcome {
   if (!options.shard) for (const finding of findings) if (finding.order) delete finding.order;
   const unchecked = joinUnchecked(coverages.flatMap((coverage) => coverage.unchecked));
   const root = relativePath(runtime.cwd, workspace.root) || ".";
-  const selection = (): string =>
-    digest(runs.flatMap((run) => run.targets.map(({ path, size }) => `${path} ${size}`)).join("\0"));
   const report: PlacedReport = {
     version: 1,
     findings,
@@ -51,7 +50,7 @@ export function assemble(runs: [Checked, ...Checked[]]): Outcome {
     unchecked,
     root,
     ...(root.startsWith("..") && { prefix: relativePath(workspace.root, runtime.cwd) }),
-    shard: options.shard ? { ...options.shard, selection: selection() } : null,
+    shard: options.shard ? { ...options.shard, selection: selectionOf(runs) } : null,
     settings: { failOn: settings.fail_on, label: settings.label, statusFormat: settings.status_format },
   };
   const projectPaths = new Map<string, [Project, string]>();
@@ -110,6 +109,17 @@ export function toFindings(items: Item[], project: Project, failOn: FailOn): Fin
     }
     return finding;
   });
+}
+
+/** Covers all that the division into shards depends on: jobs that differ in it could drop files between them. */
+function selectionOf(runs: Checked[]): string {
+  const makers = new Map<Route, string>();
+  const namesOf = (route: Route): string =>
+    route.stages.map((stage) => stage.map((step) => step.setup.maker.name)).join(";");
+  const lines = runs.flatMap((run) =>
+    run.targets.map(({ path, size, route }) => `${path} ${size} ${remember(makers, route, () => namesOf(route))}`),
+  );
+  return digest(lines.join("\0"));
 }
 
 function pathShower({ runtime: { cwd }, workspace: { root, tree } }: Project): (path: string) => string {

@@ -1,12 +1,15 @@
 import type { Maker } from "../config/maker.ts";
 import type { SettingKeys } from "../config/schema.ts";
 import type { Finding } from "../report/types.ts";
-import type { Events, Host } from "../run/types.ts";
+import type { Events, Host, Recall } from "../run/types.ts";
 import type { CheckOptions } from "./check-options.ts";
 
 /** What our own commands can ask for besides. */
 export interface RunOptions extends CheckOptions {
   log?: Events["log"];
+  fixed?: Events["fixed"];
+  /** Whether a listed file is one that this very run writes its report or log to. */
+  isOutput?: (name: string, size: number, absolute: () => string) => boolean;
   progress?: Events["progress"];
   /** False leaves every fingerprint empty, which spares reading the sources. */
   fingerprints?: boolean;
@@ -18,6 +21,9 @@ export interface RunOptions extends CheckOptions {
   automatic?: boolean;
   /** Why a maker may not run. It then counts as skipped, and nothing of it is started or loaded. */
   forbid?: (maker: Maker) => string | undefined;
+  recall?: Recall;
+  /** The content will hardly be seen again, so results are neither looked up nor stored. */
+  transient?: boolean;
   /** A layer above all config files. */
   settings?: SettingKeys;
   host?: Host;

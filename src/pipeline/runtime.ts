@@ -34,8 +34,10 @@ export async function withRuntime<T>(options: RunOptions, work: (runtime: Runtim
     pool: createPool(jobs),
     scratch: new Scratch(),
     store: folder === undefined ? undefined : new Store(folder, 256 * MIB),
-    events: { notice, log: options.log, progress: options.progress },
+    events: { notice, log: options.log, fixed: options.fixed, progress: options.progress },
     signal: options.signal,
+    recall: options.recall,
+    transient: options.transient,
   };
   try {
     return await work(runtime);

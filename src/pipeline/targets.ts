@@ -3,11 +3,11 @@ import { fitsAnchored } from "../config/project-config.ts";
 import { compileVimRegex } from "../errorformat/index.ts";
 import { detectFiletype, filetypeParts } from "../files/filetype.ts";
 import { isForeign } from "../files/origin.ts";
-import { BINARY } from "../files/sniff.ts";
+import { BINARY, WRITTEN_BY_US } from "../files/sniff.ts";
 import type { Route, Target } from "../plan/types.ts";
 import { remember } from "../system/collections.ts";
 import { MIB } from "../system/limits.ts";
-import { isWithin, parentOf } from "../system/paths.ts";
+import { isWithin, nameOf, parentOf } from "../system/paths.ts";
 import { nowMatching, withinDeadline } from "../system/patterns.ts";
 import { checkMakerNames, type Project } from "./project.ts";
 import { Router } from "./router.ts";
@@ -49,6 +49,8 @@ export async function toTargets(project: Project, paths: string[], bystanders: s
     const facts = isNamed ? workspace.facts.of(path, limit) : workspace.facts.ofListed(path, limit);
     const { kind, size, flags } = facts;
     if (kind === "absent" || kind === "link" || kind === "special") return undefined;
+    const isOurs = flags & WRITTEN_BY_US || options.isOutput?.(nameOf(path), size, () => workspace.tree.absolute(path));
+    if (isOurs && !isNamed) return undefined;
     if (kind === "folder") return { path, size, route: unrouted(settings, "a repository of its own") };
     if (kind === "large")
       return { path, size: 0, route: unrouted(settings, `larger than ${settings.max_file_mib} MiB`) };

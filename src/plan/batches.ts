@@ -31,33 +31,55 @@ export function weightOf(targets: Target[]): number {
   return targets.reduce((sum, target) => sum + target.size + BYTES_PER_FILE, 0);
 }
 
-/** Cuts work into calls, longest first, so that the cores finish together and no tool starts more often than pays. */
+/** A call must do this many starts' worth of work, unless that would leave a core idle. */
+const LEAST_STARTS = 3;
+/** No call takes more than this part of a core's share of what is left, since the estimates can be wrong. */
+const CAUTION = 0.8;
+
+/**
+ * Cuts work into calls that shrink towards the end, so that the cores finish together. Tools that are slow to start
+ * get the large ones. Longest first.
+ */
 export function toJobs(works: Work[], cores: number): Job[] {
-  const costOf = (pace: Pace, targets: Target[]): number => pace.start + pace.perByte * weightOf(targets);
-  const total = works.reduce((sum, work) => sum + costOf(work.pace, work.targets), 0);
-  const jobs = works.flatMap(({ setup, targets, pace, room, divisible }) => {
-    const busy = pace.perByte * weightOf(targets);
-    // Two calls a core leave room for a wrong estimate; each must be worth several starts.
-    const wanted = Math.min(Math.round((2 * cores * busy) / total), Math.floor(busy / (4 * pace.start)));
-    const least = Math.min(cores, Math.floor(busy / pace.start), Math.round((cores * busy) / total));
-    const count = divisible && cores > 1 ? Math.max(1, least, wanted) : 1;
-    return divide(targets, count)
-      .flatMap((part) => cutToFit(part, room))
-      .map((part) => ({ setup, targets: part, cost: costOf(pace, part) }));
-  });
+  const busyOf = ({ pace }: Work, targets: Target[]): number => pace.perByte * weightOf(targets);
+  const weighed = works.map((work) => ({ work, busy: busyOf(work, work.targets) }));
+  const total = weighed.reduce((sum, { work, busy }) => sum + work.pace.start + busy, 0);
+  let left = total;
+  const jobs = weighed
+    .sort((a, b) => b.work.pace.start - a.work.pace.start || b.busy - a.busy)
+    .flatMap(({ work, busy }) => {
+      const { setup, targets, pace, room } = work;
+      const least = Math.max(pace.start, Math.min(LEAST_STARTS * pace.start, total / cores), total / cores / 50);
+      const shares: number[] = [];
+      for (let rest = busy; rest > 0; ) {
+        const wanted = Math.max(least, (CAUTION * left) / cores);
+        const whole =
+          !work.divisible || cores === 1 || shares.length + 1 >= targets.length || rest < wanted + least / 2;
+        const share = whole ? rest : wanted;
+        shares.push(share / pace.perByte);
+        rest -= share;
+        left -= share;
+      }
+      left -= pace.start;
+      return divide(targets, shares)
+        .flatMap((part) => cutToFit(part, room))
+        .map((part) => ({ setup, targets: part, cost: pace.start + busyOf(work, part) }));
+    });
   return jobs.sort((a, b) => b.cost - a.cost);
 }
 
-/** Into parts of equal weight: the largest file first, each to the lightest part. */
-function divide(targets: Target[], count: number): Target[][] {
-  if (count === 1) return [targets];
-  const parts = Array.from({ length: Math.min(count, targets.length) }, () => ({ weight: 0, targets: [] as Target[] }));
+/** Into parts of about these weights: the largest file first, each to the part with most room. */
+function divide(targets: Target[], weights: number[]): Target[][] {
+  if (weights.length < 2) return [targets];
+  const parts = weights.map((room) => ({ room, targets: [] as Target[] }));
   for (const target of targets.toSorted((a, b) => b.size - a.size)) {
-    const lightest = parts.reduce((a, b) => (b.weight < a.weight ? b : a));
-    lightest.weight += target.size + BYTES_PER_FILE;
-    lightest.targets.push(target);
+    const roomiest = parts.reduce((a, b) => (b.room > a.room ? b : a));
+    roomiest.room -= target.size + BYTES_PER_FILE;
+    roomiest.targets.push(target);
   }
-  return parts.map((part) => part.targets.sort((a, b) => (a.path < b.path ? -1 : 1)));
+  return parts
+    .filter((part) => part.targets.length > 0)
+    .map((part) => part.targets.sort((a, b) => (a.path < b.path ? -1 : 1)));
 }
 
 function cutToFit(targets: Target[], room: number): Target[][] {

@@ -34,11 +34,14 @@ export function prepareCall({ setup, targets }: Job, staging: Staging, { runtime
   const only = paths.length === 1 ? paths[0] : undefined;
 
   const places: Call["places"] = { root: base };
+  // A tool that goes by file times would take what it learnt in a mirror for the truth about the disk.
+  const apart = base === workspace.root ? "" : "\0mirror";
   const makers = {
     tmp: () => runtime.scratch.folder(),
     report: () => runtime.scratch.path(),
     deps: () => runtime.scratch.path(),
-    cache: () => runtime.store?.toolFolder(maker.name, resolve(workspace.root, setup.cwd)) ?? runtime.scratch.folder(),
+    cache: () =>
+      runtime.store?.toolFolder(maker.name, resolve(workspace.root, setup.cwd) + apart) ?? runtime.scratch.folder(),
   };
   const values: Values = {
     file: only === undefined ? undefined : names[0],

@@ -28,7 +28,9 @@ export function buildCommand(parts: CommandParts): Command {
     typeof list === "string" ? [{ shell: list }] : (list ?? []).flatMap((each) => expandArgument(each, values) ?? []);
   const [, ...wrapperArgs] = toList(maker.wrapper);
   const own = withoutSubcommand(maker);
-  const fileWords = maker.append_file === false ? [] : parts.files.map(notAnOption);
+  // Brackets are the one escape that all glob libraries read alike.
+  const literal = (file: string): string => (maker.escape_globs ? file.replace(/[[(){}*?]/g, "[$&]") : file);
+  const fileWords = maker.append_file === false ? [] : parts.files.map((file) => notAnOption(literal(file)));
   const words = [
     ...expand(maker.wrapper?.length ? [...wrapperArgs, maker.exe] : []),
     ...expand(maker.subcommand),

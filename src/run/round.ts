@@ -28,9 +28,12 @@ export async function runRound(tasks: Map<Setup, Target[]>, site: Site, options:
   const results = new Map<Setup, Result[]>();
   const caches = new Map<Setup, ResultCache>();
   const works: Work[] = [];
-  for (const [setup, targets] of tasks) {
-    const cache = store && !options.fix && ResultCache.serves(setup) ? new ResultCache(setup, site, store) : undefined;
-    const { hits, misses } = cache?.lookup(targets) ?? { hits: [], misses: targets };
+  for (const [setup, all] of tasks) {
+    const { hits: recalled, misses: targets } = runtime.recall?.(setup, all, site) ?? { hits: [], misses: all };
+    const cacheable = targets.length > 0 && !options.fix && !runtime.transient && ResultCache.serves(setup);
+    const cache = store && cacheable ? new ResultCache(setup, site, store) : undefined;
+    const { hits: stored, misses } = cache?.lookup(targets) ?? { hits: [], misses: targets };
+    const hits = recalled.concat(stored);
     results.set(setup, hits);
     if (misses.length < targets.length)
       events.log?.(`${setup.maker.name}: ${targets.length - misses.length} from the cache`);

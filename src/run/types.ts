@@ -43,6 +43,8 @@ export interface Events {
   notice(text: string): void;
   /** Commands, exit codes and unparsed lines. */
   log?(text: string): void;
+  /** The files that `--fix` changed, from where the user stands. */
+  fixed?(paths: string[]): void;
   progress?(state: { done: number; total: number; running: string[] }): void;
 }
 
@@ -57,7 +59,12 @@ export interface Runtime {
   store: Store | undefined;
   events: Events;
   signal: AbortSignal | undefined;
+  recall?: Recall;
+  transient?: boolean;
 }
+
+/** Answers for some of a setup's files, ahead of the cache. Only the `misses` go on; a file in neither is left out. */
+export type Recall = (setup: Setup, targets: Target[], site: Site) => { hits: Result[]; misses: Target[] };
 
 /** What a job runs in. */
 export interface Site {

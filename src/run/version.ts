@@ -26,6 +26,8 @@ export async function toolVersion(setup: Setup, site: Site): Promise<string | un
   if (known) return known;
 
   const env = childEnvironment(runtime.env, maker.keep_env);
+  // This is where a tool's check for updates is switched off.
+  for (const [name, value] of Object.entries(maker.env ?? {})) if (!value.includes("%")) env[name] = value;
   const cwd = resolve(workspace.root, setup.cwd);
   const call = { program, args, cwd, env, merge: true, seconds: SECONDS, places: { root: workspace.root } };
   const exit = await runtime.host.execute(call, runtime);

@@ -48,7 +48,7 @@ export async function testMaker(name: string, mode: TestMode, project: Project, 
   // The tool is asked away from the project, where it might take an unknown flag for an order to work.
   const setup = { maker, program: found.program, cwd: runtime.scratch.folder(), marker: undefined };
   const version = await toolVersion(setup, project);
-  const recording: Recording = { version: version ?? "unknown", samples: {} };
+  const recording: Recording = { version: version ?? maker.tested_version ?? "unknown", samples: {} };
   const find = (exe: string): string | undefined => workspace.find(exe, folder);
   const problems: string[] = [];
   for (const sample of samples) {

@@ -1,5 +1,6 @@
+import { symlinkSync } from "node:fs";
 import { expect, test } from "vitest";
-import { project, REPOSITORY } from "../support/project.ts";
+import { LINTMUX, project, REPOSITORY } from "../support/project.ts";
 
 test.each([
   [["check", "--formt", "json"], /unknown option '--formt'\s+\(Did you mean --format\?\)/],
@@ -45,8 +46,18 @@ test("every command's help has an example", () => {
   }
 });
 
-test("the examples show their faults with nothing installed", () => {
-  const { code, report } = project().json(["check", `${REPOSITORY}/examples`], { env: { PATH: "" } });
+test("a run does not check its own reports", () => {
+  const p = project({ "a.json": "{}" });
+  const script =
+    '"$0" "$1" check -f json -o one.json && "$0" "$1" check -f gitlab > two.json && "$0" "$1" check -f gitlab -o two.json';
+  const { code, stderr } = p.exec("sh", ["-c", script, process.execPath, LINTMUX]);
+  expect({ code, stderr }).toEqual({ code: 0, stderr: "No findings; 1 file checked\n".repeat(3) });
+});
+
+test("the examples show their faults with only Node installed", () => {
+  const p = project();
+  symlinkSync(process.execPath, p.path("node"));
+  const { code, report } = p.json(["check", `${REPOSITORY}/examples`], { env: { PATH: p.root } });
   expect(code).toBe(1);
-  expect(report.findings.map((finding) => finding.maker)).toEqual(["toml", "json", "yaml"]);
+  expect(report.findings.map((finding) => finding.maker)).toEqual(["toml", "node", "json", "yaml"]);
 });

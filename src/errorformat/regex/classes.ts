@@ -39,7 +39,7 @@ let lowerCase: CharSet | undefined;
 let upperCase: CharSet | undefined;
 
 /** The class that a backslash and `letter` stand for, with Vim's default options. Never folded. */
-export function letterClass(letter: string, platform: NodeJS.Platform): CharSet | undefined {
+export function letterClass(letter: string, platform: string): CharSet | undefined {
   if (!/^[a-zA-Z]$/.test(letter)) return undefined;
   const lower = letter.toLowerCase();
   const ascii = ASCII_CLASSES[lower];
@@ -50,7 +50,7 @@ export function letterClass(letter: string, platform: NodeJS.Platform): CharSet 
 }
 
 /** The class `[:name:]`. */
-export function namedClass(name: string, platform: NodeJS.Platform): CharSet | undefined {
+export function namedClass(name: string, platform: string): CharSet | undefined {
   switch (name) {
     case "lower":
       lowerCase ??= casedCharsWhere((char) => char === "ß" || isOtherCase(char, char.toUpperCase()));
@@ -78,7 +78,7 @@ export function equivalenceClass(char: string): CharSet {
   return charSet([...charsWhere(0x41, 0x24f, sameBase), ...charsWhere(0x1e00, 0x1eff, sameBase)]);
 }
 
-function optionClass(letter: string, platform: NodeJS.Platform): CharSet | undefined {
+function optionClass(letter: string, platform: string): CharSet | undefined {
   switch (letter) {
     case "i":
       return charsOf(IDENTIFIER);

@@ -4,7 +4,7 @@ import { CONTROL_ESCAPES, type Scanner } from "./scanner.ts";
 
 export interface Dialect {
   ignoreCase: boolean;
-  platform: NodeJS.Platform;
+  platform: string;
 }
 
 /** Reads what follows a `[`. Without a closing `]` it reads nothing, and the `[` is a plain character. */
