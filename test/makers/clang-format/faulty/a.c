@@ -1,0 +1,4 @@
+void greet(void) {
+  int size = 1;
+  show("é😀",size);
+}

@@ -1,0 +1,3 @@
+export function greet() {
+	const text = "é😀"; debugger; return text + missing;
+}

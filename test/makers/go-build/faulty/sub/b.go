@@ -1,0 +1,7 @@
+package sub
+
+func Size() int {
+	_ = "é😀"; return missing
+}
+
+func Pair() int { return 1, 2 }

@@ -1,0 +1,5 @@
+package sample
+
+func greet() {
+	println("é😀",1)
+}

@@ -1,0 +1,3 @@
+all:
+	gcc -fsyntax-only -Wall a.c
+	false

@@ -1,0 +1,4 @@
+int one(void) {
+	int unused;
+	return 1;
+}

@@ -1,0 +1,2 @@
+all:
+	echo built at 12:30:45: done

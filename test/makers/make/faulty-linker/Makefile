@@ -1,0 +1,3 @@
+all:
+	gcc -c a.c
+	gcc a.o

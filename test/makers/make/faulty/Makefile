@@ -1,0 +1,3 @@
+all:
+	$(MAKE) -s -C lib
+	gcc -fsyntax-only a.c

@@ -1,0 +1,3 @@
+int size(void) {
+	const char *text = "é😀"; return missing;
+}

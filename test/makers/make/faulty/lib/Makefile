@@ -1,0 +1,2 @@
+all:
+	gcc -fsyntax-only -Wall a.c

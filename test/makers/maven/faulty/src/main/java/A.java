@@ -1,0 +1,3 @@
+class A {
+	String text = "é😀"; int size = missing;
+}

@@ -1,0 +1,2 @@
+from os import *
+x=f"plain" ;print( getcwd(),x )

@@ -1,0 +1,5 @@
+import os
+
+
+def greet():
+	text = "é😀"; return missing,text

@@ -1,0 +1,3 @@
+pub async fn greet() {
+    show("é😀",1);
+}

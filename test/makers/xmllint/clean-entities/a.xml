@@ -1,0 +1,2 @@
+<!DOCTYPE book SYSTEM "book.dtd">
+<book>&title;</book>

@@ -1,0 +1,3 @@
+<list>
+	<item name="é😀" size=3/>
+</list>

@@ -1,0 +1,7 @@
+# shellcheck shell=bash
+# Older releases of the core linters and formatters that are still in wide use: Debian 12's, and three from npm.
+# makers: flake8 pyflakes pylint mypy shellcheck yamllint black isort shfmt clang-format
+# makers: eslint tsc stylelint
+apt_tools flake8 pyflakes3 pylint mypy shellcheck yamllint black isort shfmt clang-format
+expose /usr/bin flake8,pyflakes3,pylint,mypy,shellcheck,yamllint,black,isort,shfmt,clang-format
+npm_tools web eslint,tsc,stylelint eslint@8.57.1 typescript@5.9.3 stylelint@15.11.0
