@@ -59,10 +59,16 @@ export function directiveFor(directives: readonly Directive[], finding: Located)
   );
 }
 
-/** Whether a directive that hid nothing is known to be unused: every maker that it names had its turn. */
-export function couldApply({ targets }: Directive, makersThatRan: string[]): boolean {
+/**
+ * Whether a directive that hid nothing is known to be unused: every maker that it names had its turn, or is none of
+ * `allMakers`, as with a misspelt name or a rule without its maker.
+ */
+export function couldApply({ targets }: Directive, makersThatRan: string[], allMakers?: string[]): boolean {
   if (makersThatRan.length === 0) return false;
-  return targets === "all" || targets.every(({ maker }) => makersThatRan.some(ruleMatcher(maker)));
+  if (targets === "all") return true;
+  return targets.every(
+    ({ maker }) => makersThatRan.some(ruleMatcher(maker)) || allMakers?.some(ruleMatcher(maker)) === false,
+  );
 }
 
 /** It starts a line of the comment, or follows another tool's directive after a mark of its own. */

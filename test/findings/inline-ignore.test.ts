@@ -110,6 +110,11 @@ test("a directive can be called unused only when its makers ran", () => {
   expect([couldApply(two, ["ruff"]), couldApply(two, ["mypy", "ruff"])]).toEqual([false, true]);
 });
 
+test("a directive that names no maker at all can always be called unused", () => {
+  const directives = read("# @[F401]\n# @[mypy]");
+  expect(directives.map((each) => couldApply(each, ["ruff"], ["ruff", "mypy"]))).toEqual([true, false]);
+});
+
 test("any text in any language gives directives that stand where they say, and that can be matched", () => {
   const pieces = fc.constantFrom(
     "@",
