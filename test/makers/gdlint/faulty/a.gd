@@ -1,0 +1,2 @@
+func greet():
+	print("é😀"); var BadName = 1

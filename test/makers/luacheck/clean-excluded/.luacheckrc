@@ -1,0 +1,1 @@
+exclude_files = { "a.lua" }

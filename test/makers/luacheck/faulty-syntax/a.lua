@@ -1,0 +1,3 @@
+do
+	print("é😀" 1)
+end

@@ -1,0 +1,4 @@
+local function f()
+	print("é😀", missing)
+end
+return f

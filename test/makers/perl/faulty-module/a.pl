@@ -1,0 +1,1 @@
+use Absent::Module;

@@ -1,0 +1,2 @@
+use strict;
+	print "é😀" 1 };

@@ -1,0 +1,3 @@
+use warnings;
+my $x;
+my $x;

@@ -1,0 +1,3 @@
+use strict;
+	print "é😀", $missing;
+my $x; my $x;

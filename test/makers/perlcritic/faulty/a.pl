@@ -1,0 +1,2 @@
+use strict;
+	print "é😀"; eval "1";

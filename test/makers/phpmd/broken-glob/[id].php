@@ -1,0 +1,4 @@
+<?php
+function greet() {
+	/* é😀 */ $unused = 1;
+}

@@ -1,0 +1,2 @@
+say 1;
+missing();

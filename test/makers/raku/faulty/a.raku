@@ -1,0 +1,2 @@
+say 1;
+	say "é😀", $missing;

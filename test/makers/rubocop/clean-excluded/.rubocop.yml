@@ -1,0 +1,3 @@
+AllCops:
+  Exclude:
+    - a.rb

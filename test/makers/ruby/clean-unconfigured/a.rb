@@ -1,0 +1,3 @@
+def greet
+  unused = 1
+end

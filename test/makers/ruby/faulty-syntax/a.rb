@@ -1,0 +1,3 @@
+def greet
+	puts "é😀", )
+end

@@ -1,0 +1,3 @@
+def greet
+	puts "é😀"; unused = 1
+end

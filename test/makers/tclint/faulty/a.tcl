@@ -1,0 +1,3 @@
+proc f {} {
+	puts "é😀"; expr $a + 1
+}
