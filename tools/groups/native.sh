@@ -8,4 +8,4 @@ pip_tools native cpplint,flawfinder,fortitude cpplint==2.0.2 flawfinder==2.0.20 
 apt_tools clang llvm splint sparse nasm binutils acpica-tools bison flex
 apt_tools gfortran gnat ldc gnucobol fp-compiler nim valac
 pip_tools zig python-zig ziglang==0.17.0
-ln -sf "$prefix/bin/python-zig" "$prefix/bin/zig"
+ln -sf "${prefix:?}/bin/python-zig" "${prefix:?}/bin/zig"

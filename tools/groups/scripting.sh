@@ -7,4 +7,4 @@ apt_tools perl libperl-critic-perl lua-check lua5.4
 pip_tools scripting tclint,gdlint tclint==0.9.0 gdtoolkit==4.5.0
 apt_tools r-cran-lintr rakudo
 # Debian does not put this one on PATH.
-ln -sf /usr/share/rubygems-integration/all/gems/slim-*/bin/slimrb "$prefix/bin/slimrb"
+ln -sf /usr/share/rubygems-integration/all/gems/slim-*/bin/slimrb "${prefix:?}/bin/slimrb"
