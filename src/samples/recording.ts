@@ -96,7 +96,10 @@ export function replayingHost(calls: RecordedCall[], version: string, stale: (ar
 /** Without the paths of the machine that it was made on. */
 export function portable(text: string, places: Call["places"]): string {
   const named = Object.entries(places).sort(([, a], [, b]) => b.length - a.length);
-  const placed = named.reduce((rest, [name, path]) => rest.replaceAll(path, `%{${name}}`), text);
+  // PHP's JSON writes each slash with a backslash before it.
+  const mark = (rest: string, [name, path]: [string, string]): string =>
+    rest.replaceAll(path, `%{${name}}`).replaceAll(path.replaceAll("/", "\\/"), `%{${name}}`);
+  const placed = named.reduce(mark, text);
   const home = homeFolder(process.env) ?? "";
   const steady = placed.replace(/\/lintmux-[A-Za-z\d]{6}\/\d+/g, "/scratch");
   return home.length > 1 ? steady.replaceAll(`${home}/`, `${SOME_HOME}/`) : steady;
