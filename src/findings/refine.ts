@@ -11,6 +11,8 @@ import type { Located, Refined, Source } from "./types.ts";
 export interface RefineContext {
   /** The project paths of the call's files; empty for a whole project. */
   checked: string[];
+  /** For a whole project, the files that the call stands for: what `unchecked` marks when a finding has no file. */
+  covered?: string[];
   /** From a file's name as the tool printed it to its project path. */
   resolve(printed: string): string;
   source(path: string): Source | undefined;
@@ -24,7 +26,7 @@ export function refine(raw: RawFinding[], maker: Maker, context: RefineContext):
   const onlyFile = context.checked.length === 1 ? (context.checked[0] ?? null) : null;
   const fileOf: FileOf = ({ file }) => (file ? remember(paths, file, () => context.resolve(file)) : onlyFile);
   const unchecked = new Map<string, string>();
-  const drafts = postprocess(raw, maker, stepContext(maker, context.checked, fileOf, unchecked));
+  const drafts = postprocess(raw, maker, stepContext(maker, context, fileOf, unchecked));
 
   const maps = new Map<string, SourceMap | undefined>();
   const links = new Map<string, string | null>();
@@ -66,7 +68,8 @@ function postprocess(raw: RawFinding[], maker: Maker, context: StepContext): Dra
   );
 }
 
-function stepContext(maker: Maker, checked: string[], fileOf: FileOf, unchecked: Map<string, string>): StepContext {
+function stepContext(maker: Maker, call: RefineContext, fileOf: FileOf, unchecked: Map<string, string>): StepContext {
+  const { checked, covered = checked } = call;
   const own = new Set(checked);
   return {
     maker,
@@ -76,7 +79,7 @@ function stepContext(maker: Maker, checked: string[], fileOf: FileOf, unchecked:
     },
     markUnchecked(draft, reason) {
       const file = fileOf(draft);
-      const files = file === null ? checked : [file];
+      const files = file === null ? covered : [file];
       for (const path of files) if (!unchecked.has(path)) unchecked.set(path, reason);
       return files.length > 0;
     },

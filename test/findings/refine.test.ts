@@ -100,3 +100,12 @@ test("an unchecked file loses all its findings, and one with no file to mark is 
 test("an empty message gives way to the rule", () => {
   expect(after([], { message: "", rule: "R" }).message).toBe("R");
 });
+
+test("a project maker's finding with no file marks all the files that the call stands for", () => {
+  const keys = { postprocess: [{ match: { message: "offline" }, set: { file: false }, unchecked: "no modules" }] };
+  const raws = [{ file: "go.mod", message: "offline" }, { file: "a" }];
+  expect(refineIn("", raws, keys, { checked: [], covered: ["a"] })).toEqual({
+    findings: [],
+    unchecked: [["a", "no modules"]],
+  });
+});
