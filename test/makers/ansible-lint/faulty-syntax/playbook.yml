@@ -1,0 +1,4 @@
+---
+- name: Set up
+  hosts: all
+  tasks: [

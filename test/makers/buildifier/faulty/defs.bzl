@@ -1,0 +1,4 @@
+"""Macros."""
+
+NAMES = ["é😀",	depset([]) + depset([])]
+load(":a.bzl", "unused")

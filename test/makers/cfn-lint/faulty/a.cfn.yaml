@@ -1,0 +1,4 @@
+Resources:
+  Queue:
+    Type: AWS::SNS::Topic
+    Properties: { DisplayName: "é😀", Bogus: 1 }

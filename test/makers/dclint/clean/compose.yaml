@@ -1,0 +1,4 @@
+name: shop
+services:
+  web:
+    image: nginx:1.27.0

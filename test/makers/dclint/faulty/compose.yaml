@@ -1,0 +1,6 @@
+name: shop
+services:
+  web:
+    image: nginx
+    ports:
+      - '8080:80'

@@ -1,0 +1,4 @@
+FROM debian:12
+MAINTAINER nobody
+LABEL a="é😀"	=b
+EXPOSE 80	http

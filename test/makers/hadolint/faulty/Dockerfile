@@ -1,0 +1,3 @@
+FROM debian:latest
+WORKDIR app
+RUN echo "é😀"	$HOME

@@ -1,0 +1,3 @@
+plugin "absent" {
+  enabled = true
+}

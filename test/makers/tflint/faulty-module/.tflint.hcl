@@ -1,0 +1,3 @@
+rule "terraform_naming_convention" {
+  enabled = true
+}

@@ -1,0 +1,7 @@
+terraform {
+  required_version = ">= 1.5"
+}
+
+locals {
+	names = ["é😀", "${path.module}"]
+}
