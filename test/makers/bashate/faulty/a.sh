@@ -1,0 +1,4 @@
+#!/bin/bash
+if true; then
+	echo "é😀"
+fi

@@ -1,0 +1,3 @@
+def greet():
+    cdef int spare
+    print("é😀",1)

@@ -1,0 +1,3 @@
+def one():
+    cdef int spare
+    return 1

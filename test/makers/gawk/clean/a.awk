@@ -1,0 +1,2 @@
+BEGIN { print "ran" > "litter.txt" }
+{ print $1 }

@@ -1,0 +1,5 @@
+"""Greets."""
+
+
+def greet():
+    print("é😀")

@@ -1,0 +1,2 @@
+if __name__:
+	print("é😀", missing)

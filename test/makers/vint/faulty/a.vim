@@ -1,0 +1,2 @@
+scriptencoding utf-8
+	echo 'é😀' l:missing

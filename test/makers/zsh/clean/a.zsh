@@ -1,0 +1,2 @@
+echo $(<absent.txt)
+! false
