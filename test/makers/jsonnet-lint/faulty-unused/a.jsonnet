@@ -1,0 +1,4 @@
+local unused = {
+  a: 1,
+};
+{ a: 1 + {}.b }

@@ -1,0 +1,3 @@
+extends: [[spectral:oas, "off"]]
+rules:
+  oas3-schema: error

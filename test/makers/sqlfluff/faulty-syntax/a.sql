@@ -1,0 +1,1 @@
+SELECT 'é😀' AS a FROM t WHERE ) x;

@@ -1,0 +1,2 @@
+SELECT
+	'é😀' AS a, b from t;

@@ -1,0 +1,4 @@
+struct Cart {
+  string owner
+  2: string = 
+}

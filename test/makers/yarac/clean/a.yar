@@ -1,0 +1,6 @@
+rule greeting {
+  strings:
+    $a = "hello"
+  condition:
+    $a
+}

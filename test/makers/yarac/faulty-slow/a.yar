@@ -1,0 +1,6 @@
+rule greeting {
+  strings:
+    $a = /a.*b/
+  condition:
+    $a
+}

@@ -1,0 +1,4 @@
+rule greeting {
+  condition:
+    missing
+}
