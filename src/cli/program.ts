@@ -3,6 +3,7 @@ import { catalogue } from "../config/catalogue.ts";
 import { print, sayRaw } from "./output.ts";
 import { addCheckingCommands } from "./usage/checking.ts";
 import { addGitCommands } from "./usage/git.ts";
+import { addLiveCommands } from "./usage/live.ts";
 import { examples, type Finish } from "./usage/parts.ts";
 import { addSetupCommands } from "./usage/setup.ts";
 
@@ -24,6 +25,6 @@ export function createProgram(finish: Finish): Command {
       "after",
       `${examples("check", "check src/ --format json", "check --staged", "info src/a.py")}\n${EXIT_STATUS}`,
     );
-  for (const add of [addCheckingCommands, addSetupCommands, addGitCommands]) add(program, finish);
+  for (const add of [addCheckingCommands, addSetupCommands, addGitCommands, addLiveCommands]) add(program, finish);
   return program;
 }

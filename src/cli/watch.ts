@@ -1,0 +1,76 @@
+import { resolve } from "node:path";
+import { type Round, realPlace, watchRounds } from "../live/watch/loop.ts";
+import type { Report } from "../report/types.ts";
+import { type Deliverable, deliver, needsFingerprints } from "./deliver.ts";
+import type { CheckFlags } from "./flags.ts";
+import { isTerminal, print, STDERR, STDOUT, say } from "./output.ts";
+import { type Progress, startProgress } from "./progress.ts";
+import { withSession } from "./session.ts";
+
+/** The scrollback too, so that scrolling up ends at this report's top. */
+const CLEAR_SCREEN = "\x1b[H\x1b[2J\x1b[3J";
+
+/** Ends only by a signal or a fault. */
+export async function run(paths: string[], flags: CheckFlags): Promise<number> {
+  const written = [flags.output, flags.logFile, ...(flags.report ?? []).map(([, file]) => file)];
+  const outputs = written.flatMap((file) => (file && file !== "-" ? [realPlace(resolve(file))] : []));
+  const redraws = isTerminal(STDOUT) && !flags.verbose && process.env.TERM !== "dumb";
+  const notices: string[] = [];
+  let spinner: Progress | undefined;
+  let shown: string | undefined;
+  await withSession(
+    flags,
+    async (options) => {
+      const rounds = watchRounds(
+        {
+          ...options,
+          paths,
+          fingerprints: needsFingerprints(flags),
+          onNotice: (text) => notices.push(text),
+          progress: (state) => {
+            spinner ??= startProgress(!flags.quiet && !flags.verbose);
+            spinner.update?.(state);
+          },
+        },
+        outputs,
+      );
+      try {
+        for await (const round of rounds) {
+          spinner?.stop();
+          spinner = undefined;
+          const outcome = outcomeOf(round);
+          const gist = gistOf(outcome.report);
+          if (gist === shown && notices.length === 0 && !(round.kind === "checked" && round.edited)) continue;
+          shown = gist;
+          if (redraws) print(CLEAR_SCREEN);
+          await deliver(outcome, flags);
+          for (const text of notices.splice(0)) options.onNotice?.(text);
+          if (isTerminal(STDERR) && !flags.quiet)
+            say(`Checked at ${new Date().toTimeString().slice(0, 8)}. Watching for changes; Ctrl-C ends it.`);
+        }
+      } finally {
+        spinner?.stop();
+      }
+    },
+    false,
+  );
+  return 0;
+}
+
+/** A fault is reported like a failed maker, so that the output file does not go on showing an earlier state. */
+function outcomeOf(round: Round): Deliverable {
+  if (round.kind === "checked") return round.outcome;
+  const report: Report = {
+    ...round.last.report,
+    findings: [],
+    makers: [{ name: "watch", status: "failed", files: 0, cached: 0, reason: round.error.message }],
+    summary: { errors: 0, warnings: 0, infos: 0, hidden: 0, checked: 0, unchecked: 0 },
+    unchecked: [],
+  };
+  return { ...round.last, report };
+}
+
+/** A report, less what differs between two rounds that found the same. */
+function gistOf({ makers, ...rest }: Report): string {
+  return JSON.stringify([rest, makers.map(({ name, status, reason }) => [name, status, reason])]);
+}

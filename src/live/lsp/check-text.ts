@@ -1,0 +1,53 @@
+import { readFileSync, statSync } from "node:fs";
+import { runCheck } from "../../pipeline/check.ts";
+import type { RunOptions } from "../../pipeline/options.ts";
+import { failedMakers } from "../../report/entries.ts";
+import type { Report } from "../../report/types.ts";
+import type { Recall } from "../../run/types.ts";
+import { groupBy } from "../../system/collections.ts";
+import { attempt } from "../../system/failure.ts";
+import { faultMark, toMarks } from "./diagnostics.ts";
+import type { OpenFile } from "./open-file.ts";
+
+/** Runs all but the project makers on the editor's text, and publishes as each finishes. An edit must abort `signal`. */
+export async function checkText(open: OpenFile, options: RunOptions & { signal: AbortSignal }): Promise<Report> {
+  const { file, root } = open.place;
+  const text = open.document.getText();
+  const subject = { root: root.folder, file, text };
+  const content = Buffer.from(text);
+  const recall: Recall = ({ maker }, targets) => {
+    open.route = targets[0]?.route;
+    return { hits: [], misses: maker.scope === "project" ? [] : targets };
+  };
+  open.own.clear();
+  const { report, runs } = await runCheck({
+    ...options,
+    ...(isOnDisk(file, content) ? { paths: [file] } : { stdin: { filename: file, content }, transient: true }),
+    recall,
+    onMaker: (name, findings) => {
+      // A quick maker with nothing to say must not wipe the others' marks at every pause in the typing.
+      if (options.signal.aborted || (findings.length === 0 && !open.shows(name))) return;
+      open.own.set(name, { marks: toMarks(findings, subject), text });
+      open.publish();
+    },
+  });
+  options.signal.throwIfAborted();
+  open.route = runs[0]?.targets[0]?.route;
+  open.own.clear();
+  for (const [name, findings] of groupBy(report.findings, (finding) => finding.maker)) {
+    open.own.set(name, { marks: toMarks(findings, subject), text });
+  }
+  open.own.set("", {
+    marks: failedMakers(report).map(({ name, reason }) => faultMark(`${name} failed: ${reason}`)),
+    text,
+  });
+  open.publish();
+  return report;
+}
+
+/** Then no tool needs a mirror, and the cache is shared with `check`. */
+function isOnDisk(file: string, content: Buffer): boolean {
+  const stats = attempt(() => statSync(file, { throwIfNoEntry: false }));
+  if (!stats?.isFile() || stats.size !== content.length) return false;
+  return attempt(() => readFileSync(file).equals(content)) ?? false;
+}

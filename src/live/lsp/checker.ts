@@ -1,0 +1,155 @@
+import { availableParallelism } from "node:os";
+import pLimit from "p-limit";
+import { fixContent } from "../../pipeline/fix.ts";
+import type { RunOptions } from "../../pipeline/options.ts";
+import { configTest } from "../../run/place.ts";
+import { describeError } from "../../system/failure.ts";
+import { toProjectPath } from "../../system/paths.ts";
+import { checkSaved } from "./check-saved.ts";
+import { checkText } from "./check-text.ts";
+import { faultMark } from "./diagnostics.ts";
+import type { Messenger } from "./messenger.ts";
+import type { OpenFile } from "./open-file.ts";
+import { type Place, restraintOf } from "./place.ts";
+
+/** A run of one project's project makers. */
+interface ProjectRun {
+  saved: Set<OpenFile>;
+  controller: AbortController;
+  done: Promise<void>;
+}
+
+// neomake's factors: what an edit adds to the delay when it restarts the wait, and when it cancels a check.
+const GROWTH = { waiting: 0.2, running: 0.5 };
+
+export function delayOf({ delay_ms, max_delay_ms }: Place["lsp"], growth: number): number {
+  return Math.min(Math.max(delay_ms, Math.min(delay_ms * (1 + growth), max_delay_ms)), 2 ** 31 - 1);
+}
+
+/** Decides when open files are checked, and ends the checks that have been overtaken. */
+export class Checker {
+  readonly files = new Map<string, OpenFile>();
+  private readonly base: RunOptions;
+  private readonly messenger: Messenger;
+  private readonly projectRuns = new Map<string, ProjectRun>();
+  /** A restored session opens dozens of files at once. */
+  private readonly limit = pLimit(Math.max(4, availableParallelism()));
+
+  constructor(base: RunOptions, messenger: Messenger) {
+    this.base = base;
+    this.messenger = messenger;
+  }
+
+  changed(open: OpenFile): void {
+    const wasDue = open.timer !== undefined || open.running !== undefined;
+    if (wasDue) open.growth += open.running ? GROWTH.running : GROWTH.waiting;
+    open.cancel();
+    // A check that this edit has overtaken is still owed.
+    if (!open.place.lsp.on_change && !wasDue) return;
+    open.timer = setTimeout(() => this.check(open), delayOf(open.place.lsp, open.growth));
+  }
+
+  saved(open: OpenFile): void {
+    const { root, file, lsp } = open.place;
+    if (lsp.on_save) this.checkFully(open);
+    const path = toProjectPath(root.folder, file);
+    for (const other of this.filesIn(root.folder)) {
+      const configures = other.route?.stages.flat().some(({ setup }) => configTest(setup.maker)(path));
+      if (other !== open && configures) this.check(other);
+    }
+  }
+
+  /** `automatic` is false when the user asks, which passive mode does not stop. */
+  checkFully(open: OpenFile, automatic = true): Promise<unknown> {
+    return Promise.all([this.check(open, automatic), this.checkProject(open, automatic)]);
+  }
+
+  async check(open: OpenFile, automatic = true): Promise<void> {
+    open.cancel();
+    const controller = new AbortController();
+    const { signal } = controller;
+    open.running = controller;
+    try {
+      await this.limit(async () => {
+        signal.throwIfAborted();
+        const root = open.place.root.folder;
+        const restraint = restraintOf(open.place);
+        if (restraint) this.messenger.once(root, "warning", restraint.message);
+        const options = { ...this.optionsFor(root, automatic), ...restraint?.options, signal };
+        this.messenger.shortfalls(root, await checkText(open, options));
+      });
+    } catch (error) {
+      if (!signal.aborted) this.fail(open, error);
+    }
+    if (signal.aborted) return;
+    open.running = undefined;
+    open.growth = 0;
+  }
+
+  /** The editor's text as the fixers leave it. */
+  async fix(open: OpenFile, signal: AbortSignal): Promise<string> {
+    const { root, file } = open.place;
+    const restraint = restraintOf(open.place);
+    if (restraint) throw new Error(restraint.message);
+    const stdin = { filename: file, content: open.document.getText() };
+    return (await fixContent({ ...this.optionsFor(root.folder, false), stdin, signal })).toString();
+  }
+
+  /** For when the config or the trust has changed under it. */
+  stopProject(root: string): void {
+    this.projectRuns.get(root)?.controller.abort();
+  }
+
+  close(open: OpenFile): void {
+    open.cancel();
+    this.files.delete(open.document.uri);
+    const root = open.place.root.folder;
+    if (this.filesIn(root).length === 0) this.stopProject(root);
+  }
+
+  /** One run a project at a time: a later save ends the earlier run, and takes over its files. */
+  private checkProject(open: OpenFile, automatic: boolean): Promise<void> {
+    const root = open.place.root.folder;
+    const steps = open.route?.stages.flat();
+    if (steps && !steps.some(({ setup }) => setup.maker.scope === "project")) return Promise.resolve();
+    const earlier = this.projectRuns.get(root);
+    earlier?.controller.abort();
+    const controller = new AbortController();
+    const { signal } = controller;
+    const saved = new Set([...(earlier?.saved ?? []), open]);
+    const work = async (): Promise<void> => {
+      await earlier?.done;
+      try {
+        signal.throwIfAborted();
+        const trusted = this.filesIn(root).filter((each) => !restraintOf(each.place));
+        const report = await checkSaved(root, saved, trusted, { ...this.optionsFor(root, automatic), signal });
+        if (report) this.messenger.shortfalls(root, report);
+      } catch (error) {
+        if (!signal.aborted) this.fail(open, error);
+      }
+      if (this.projectRuns.get(root)?.controller === controller) this.projectRuns.delete(root);
+    };
+    const done = work();
+    this.projectRuns.set(root, { saved, controller, done });
+    return done;
+  }
+
+  private fail(open: OpenFile, error: unknown): void {
+    const text = describeError(error);
+    this.messenger.once(open.place.root.folder, "error", text);
+    open.own.set("", { marks: [faultMark(text)], text: open.document.getText() });
+    open.publish();
+  }
+
+  private optionsFor(root: string, automatic: boolean): RunOptions {
+    const onNotice = (text: string): void => {
+      this.messenger.once(root, "warning", text, text.split("\n", 1)[0]);
+      this.messenger.log(text);
+    };
+    return { ...this.base, cwd: root, automatic, skipGenerated: automatic, fingerprints: false, onNotice };
+  }
+
+  private filesIn(root: string): OpenFile[] {
+    return [...this.files.values()].filter((open) => open.place.root.folder === root);
+  }
+}

@@ -1,0 +1,133 @@
+import { existsSync, statSync } from "node:fs";
+import { basename, dirname, join, resolve } from "node:path";
+import { BASELINE_NAME } from "../../config/baseline.ts";
+import { CONFIG_NAMES } from "../../config/project-config.ts";
+import { UserError } from "../../errors.ts";
+import type { Outcome } from "../../pipeline/assemble.ts";
+import { runCheck } from "../../pipeline/check.ts";
+import type { RunOptions } from "../../pipeline/options.ts";
+import { type Request, toRequests } from "../../pipeline/requests.ts";
+import { realFolder } from "../../pipeline/runtime.ts";
+import { attempt } from "../../system/failure.ts";
+import { isWithin, toProjectPath, xdgFolder } from "../../system/paths.ts";
+import { Changes } from "./changes.ts";
+import { Memory } from "./memory.ts";
+import { type WatchEvents, type Watcher, watchProject } from "./watcher.ts";
+
+export type Round =
+  /** `edited` says that a checked file was written, whether or not that changed the report. */
+  | { kind: "checked"; outcome: Outcome; edited: boolean }
+  /** Such as a config that is half written. The watch goes on. */
+  | { kind: "fault"; error: UserError; last: Outcome };
+
+const ALWAYS_HEEDED = [...CONFIG_NAMES, BASELINE_NAME, ".gitignore"];
+/** File times come from a coarser clock than ours. */
+const CLOCK_SLACK_MS = 20;
+
+/**
+ * Checks, and checks again after each change, until `options.signal` aborts. Every round lists the files as `check`
+ * does, and starts linters only for what has changed. `outputs` are the absolute paths that the caller writes.
+ */
+export async function* watchRounds(options: RunOptions, outputs: string[]): AsyncGenerator<Round> {
+  const cwd = realFolder(options.cwd);
+  const requests = toRequests(options, cwd);
+  const configs = configsOutside(options, cwd);
+  const changes = new Changes();
+  const memory = new Memory();
+  let checked = new Set<string>();
+  let isOutdated = false;
+  const events: WatchEvents = {
+    touched: (path, ignored) => {
+      if (isOutput(path, outputs)) return;
+      if (basename(path) === ".gitignore") isOutdated = true;
+      const isSetUp = (): boolean =>
+        ALWAYS_HEEDED.includes(basename(path)) || configs.includes(path) || memory.dependsOn(path);
+      if (!ignored || checked.has(path) || isSetUp()) changes.add(path);
+    },
+    newFolder: () => {
+      isOutdated = true;
+      changes.add();
+    },
+    fault: (error) => changes.fail(error),
+  };
+  let watchers: Watcher[] = [];
+  const stopWatching = (): Promise<unknown> => Promise.all(watchers.map((watcher) => watcher.close()));
+  const startWatching = async (): Promise<void> => {
+    // Watchers of one folder share the system's watch, so the old must go first. The next round makes up for the gap.
+    await stopWatching();
+    const insisted = (request: Request): string[] => [...foldersOf(checked, request), ...configs.map(dirname)];
+    watchers = await Promise.all(requests.map((request) => watchProject(request, insisted(request), events)));
+  };
+  const isSeen = (request: Request, index: number): boolean =>
+    foldersOf(checked, request).every((folder) => watchers[index]?.sees(folder));
+
+  options.signal?.addEventListener("abort", () => changes.fail(options.signal?.reason));
+  const settings = { ...options.settings, ignore_files: outputs.map(toVimRegex) };
+  let last: Outcome | undefined;
+  try {
+    await startWatching();
+    for (let touched = new Set<string>(); ; touched = await changes.next()) {
+      let round: Round;
+      try {
+        last = await runCheck({ ...options, settings, automatic: true, recall: memory.recall(touched) });
+        memory.keep(last);
+        checked = checkedIn(last);
+        round = { kind: "checked", outcome: last, edited: wasEdited(last, touched) };
+      } catch (error) {
+        if (!last || !(error instanceof UserError)) throw error;
+        // What was touched in this round is not told again.
+        memory.forget();
+        round = { kind: "fault", error, last };
+      }
+      yield round;
+      if (!isOutdated && requests.every(isSeen)) continue;
+      isOutdated = false;
+      const gap = Date.now() - CLOCK_SLACK_MS;
+      await startWatching();
+      for (const path of checked) if ((attempt(() => statSync(path).ctimeMs) ?? 0) >= gap) changes.add(path);
+      changes.add();
+    }
+  } finally {
+    await stopWatching();
+  }
+}
+
+function checkedIn({ runs }: Outcome): Set<string> {
+  return new Set(runs.flatMap(({ project, targets }) => targets.map(({ path }) => join(project.workspace.root, path))));
+}
+
+/** An editor's swap file is a target too, but has no maker. */
+function wasEdited({ runs }: Outcome, touched: Set<string>): boolean {
+  return runs.some(({ project: { workspace }, targets }) =>
+    targets.some(({ path, route }) => !route.unchecked && touched.has(join(workspace.root, path))),
+  );
+}
+
+function foldersOf(files: Set<string>, { root }: Request): string[] {
+  const folders = new Set([...files].map(dirname));
+  return [...folders].filter((folder) => isWithin("", toProjectPath(root.folder, folder)));
+}
+
+function configsOutside({ config, env = process.env }: RunOptions, cwd: string): string[] {
+  const user = xdgFolder("config", env);
+  return [user && join(user, "lintmux", "config.toml"), config && resolve(cwd, config)].flatMap((path) =>
+    path && existsSync(dirname(path)) ? [realPlace(path)] : [],
+  );
+}
+
+/** An absolute path with no symbolic link among its folders, which need not exist. */
+export function realPlace(path: string): string {
+  const folder = dirname(path);
+  return folder === path ? path : join(attempt(() => realFolder(folder)) ?? realPlace(folder), basename(path));
+}
+
+/** The file, or the draft that is renamed over it. */
+function isOutput(path: string, outputs: string[]): boolean {
+  const isDraftOf = (output: string): boolean =>
+    path.startsWith(join(dirname(output), `.${basename(output).slice(0, 100)}.`)) && path.endsWith(".tmp");
+  return outputs.some((output) => path === output || isDraftOf(output));
+}
+
+function toVimRegex(path: string): string {
+  return `\\V\\^${path.replaceAll("\\", "\\\\")}\\$`;
+}

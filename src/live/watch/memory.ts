@@ -1,0 +1,97 @@
+import { join } from "node:path";
+import type { Outcome } from "../../pipeline/assemble.ts";
+import type { Setup, Target } from "../../plan/types.ts";
+import { configTest } from "../../run/place.ts";
+import type { Recall, Result, Site } from "../../run/types.ts";
+import { remember } from "../../system/collections.ts";
+import { pathMatcher } from "../../system/globs.ts";
+import { toProjectPath } from "../../system/paths.ts";
+
+/** What one setup said in the last round. */
+interface Kept {
+  results: Result[];
+  /** By project path: each file's stat data, from before the tool read it. */
+  stamps: Map<string, number | undefined>;
+  /** Whether an absolute path, though not a checked file, has a bearing on the results. */
+  dependsOn: (path: string) => boolean;
+}
+
+/** The last round's results. Unlike the cache it serves every maker, since it is told what changes. */
+export class Memory {
+  private kept = new Map<string, Kept>();
+  private current = new Map<Setup, Kept & { key: string }>();
+
+  /** For the next round. `touched` holds the absolute paths that were written, made or removed since the last. */
+  recall(touched: ReadonlySet<string>): Recall {
+    this.current = new Map();
+    return (setup, targets, site) => {
+      const { root, facts } = site.workspace;
+      const { key, stamps } = remember(this.current, setup, () => {
+        return { key: keyOf(setup, site), results: [], stamps: new Map(), dependsOn: dependencyTest(setup, root) };
+      });
+      for (const { path } of targets) stamps.set(path, facts.of(path).stamp);
+      const kept = this.kept.get(key);
+      // Which headers a compiler read is the cache's knowledge.
+      if (!kept || setup.maker.dependency_args || [...touched].some(kept.dependsOn))
+        return { hits: [], misses: targets };
+      const written = new Set([...touched].map((path) => toProjectPath(root, path)));
+      const same = targets.filter(({ path }) => !written.has(path) && kept.stamps.get(path) === stamps.get(path));
+      // A failure may have been a passing one, but to try again at every event could go round and round.
+      const sound = same.length === targets.length ? kept.results : kept.results.filter((result) => !result.failure);
+      const hits = reuse(sound, setup, new Map(same.map((target) => [target.path, target])), written);
+      const answered = new Set(hits.flatMap((hit) => hit.targets));
+      const misses = targets.filter((target) => !answered.has(target));
+      const isEntangled = setup.maker.cross_file || setup.maker.scope === "project";
+      const isUnchanged = misses.length === 0 && targets.length === kept.stamps.size;
+      return isEntangled && !isUnchanged ? { hits: [], misses: targets } : { hits, misses };
+    };
+  }
+
+  keep({ runs }: Outcome): void {
+    for (const result of runs.flatMap((run) => run.results)) this.current.get(result.setup)?.results.push(result);
+    this.kept = new Map([...this.current.values()].map((kept) => [kept.key, kept]));
+  }
+
+  forget(): void {
+    this.kept.clear();
+  }
+
+  dependsOn(path: string): boolean {
+    return [...this.kept.values()].some((kept) => kept.dependsOn(path));
+  }
+}
+
+function keyOf({ maker, program, cwd, marker }: Setup, { workspace }: Site): string {
+  const module = maker.module && workspace.facts.of(maker.module).stamp;
+  const tool = program && workspace.facts.of(program, 0).stamp;
+  return JSON.stringify([workspace.root, maker, program, cwd, marker, module, tool]);
+}
+
+function dependencyTest({ maker, program }: Setup, root: string): Kept["dependsOn"] {
+  const isConfig = configTest(maker);
+  const isInput = pathMatcher(maker.cache === "project" ? (maker.cache_inputs ?? []) : []);
+  const flagFiles = maker.compiler_flags || maker.flags_file ? ["compile_commands.json", "compile_flags.txt"] : [];
+  const isFlagFile = pathMatcher([...flagFiles, ...(maker.flags_file ? [maker.flags_file] : [])]);
+  return (absolute) => {
+    const path = toProjectPath(root, absolute);
+    return (
+      absolute === join(program) || absolute === maker.module || isConfig(path) || isInput(path) || isFlagFile(path)
+    );
+  };
+}
+
+/** What still holds of earlier results, given the files that are as they were. */
+function reuse(results: Result[], setup: Setup, same: Map<string, Target>, written: Set<string>): Result[] {
+  return results.flatMap((result) => {
+    const targets = result.targets.flatMap(({ path }) => same.get(path) ?? []);
+    if (targets.length === 0) return [];
+    const own = new Set<string | null>(result.targets.map(({ path }) => path));
+    const elsewhere = result.findings.filter(({ file }) => !own.has(file));
+    if (elsewhere.some(({ file }) => file !== null && written.has(file))) return [];
+    // Nobody can tell which file of a batch brought on a finding elsewhere.
+    if (targets.length < result.targets.length && elsewhere.length > 0) return [];
+    const findings = result.findings.filter(({ file }) => !own.has(file) || same.has(file ?? ""));
+    const unchecked = result.unchecked.filter(([path]) => same.has(path));
+    return [{ ...result, setup, targets, findings, unchecked, cached: true, milliseconds: 0 }];
+  });
+}
