@@ -1,0 +1,3 @@
+export function f() {
+	"é😀"; debugger;
+}

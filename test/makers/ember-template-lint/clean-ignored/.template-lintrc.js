@@ -1,0 +1,1 @@
+module.exports = { ignore: ["a.hbs"], rules: { "no-debugger": true } };

@@ -1,0 +1,2 @@
+// @flow
+	const a: [string, string] = ["é😀", 42];

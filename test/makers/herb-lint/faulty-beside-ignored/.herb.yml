@@ -1,0 +1,2 @@
+linter:
+  exclude: ["a.html.erb"]

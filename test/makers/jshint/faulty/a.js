@@ -1,0 +1,4 @@
+function f() {
+	return ["é😀", missing];
+}
+f()

@@ -1,0 +1,4 @@
+function f() {
+    "use strict";
+	return ["é😀", missing];
+}

@@ -1,0 +1,2 @@
+export function used() {}
+	/* é😀 */ export const spare = 1;

@@ -1,0 +1,4 @@
+pragma solidity ^0.8.0;
+contract A {
+	/* é😀 */ uint a = missing;
+}

@@ -1,0 +1,2 @@
+contract A {
+	/* é😀 */ uint a }

@@ -1,0 +1,1 @@
+export default [{ ignores: ["a.js"] }];
