@@ -28,6 +28,8 @@ export interface FactMemory {
 }
 
 const ABSENT: FileFacts = { kind: "absent", size: 0, flags: 0 };
+const FIELDS = new Float64Array(4);
+const WORDS = new Int32Array(FIELDS.buffer);
 const NO_THROW = { throwIfNoEntry: false } as const;
 
 /** Learns about each file once, and without reading it where its stat data proves it unchanged. */
@@ -119,10 +121,13 @@ export class Facts {
 function stampOf({ ctimeMs, mtimeMs, size, ino }: Stats): number {
   let low = 0x811c9dc5;
   let high = 0x1b873593;
-  for (const value of [Math.round(ctimeMs * 1000), Math.round(mtimeMs * 1000), size, ino]) {
-    const [bottom, top] = [value % 2 ** 32, value / 2 ** 32];
-    low = Math.imul(Math.imul(low ^ bottom, 0x85ebca6b) ^ (low >>> 15) ^ top, 0xc2b2ae35);
-    high = Math.imul(Math.imul(high ^ top, 0x27d4eb2f) ^ (high >>> 13) ^ bottom, 0x165667b1) ^ (low >>> 7);
+  FIELDS[0] = ctimeMs;
+  FIELDS[1] = mtimeMs;
+  FIELDS[2] = size;
+  FIELDS[3] = ino;
+  for (const word of WORDS) {
+    low = Math.imul(low ^ (low >>> 15) ^ word, 0x85ebca6b);
+    high = Math.imul(high ^ (high >>> 13) ^ word, 0x27d4eb2f) ^ (low >>> 7);
   }
   return (high >>> 11) * 2 ** 32 + (low >>> 0);
 }

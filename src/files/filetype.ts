@@ -2,9 +2,11 @@ import { catalogue, entryOf } from "../config/catalogue.ts";
 import type { Settings } from "../config/layers.ts";
 import { fitsAnchored } from "../config/project-config.ts";
 import { nameOf } from "../system/paths.ts";
+import { anyOf } from "./markers.ts";
 import type { Sniffed } from "./sniff.ts";
 
 let globs: { source: string; filetype: string; wholePath: boolean; clue: string; regex?: RegExp }[] | undefined;
+let anyClue: RegExp | undefined;
 
 /** The config's `files` come first, then a modeline, the name and the shebang. "" is no known filetype. */
 export function detectFiletype(path: string, content: Sniffed, settings: Settings): string {
@@ -42,7 +44,8 @@ function fromName(path: string): string | undefined {
   const exact = entryOf(names, name);
   if (exact) return exact;
   globs ??= sources.map(([source, filetype, wholePath, clue]) => ({ source, filetype, wholePath, clue }));
-  for (const glob of globs) {
+  anyClue ??= anyOf(globs.map((glob) => glob.clue));
+  for (const glob of anyClue.test(path) ? globs : []) {
     const subject = glob.wholePath ? path : name;
     if (!subject.includes(glob.clue)) continue;
     glob.regex ??= new RegExp(glob.source, "s");

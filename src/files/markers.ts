@@ -26,7 +26,7 @@ export class Markers {
       remember(this.found, markers, () => new Map()),
       folder,
       (): Marked | undefined => {
-        for (const marker of markers) {
+        for (const marker of this.mayHold(markers, folder) ? markers : []) {
           const [name, section] = splitMarker(marker);
           const path = this.fitting(name, folder).find(
             (each) => section === undefined || matches(section, this.tree.source(each)?.text ?? ""),
@@ -36,6 +36,13 @@ export class Markers {
         return folder === "" ? undefined : this.nearest(markers, parentOf(folder));
       },
     );
+  }
+
+  /** False if none of these markers or globs can be in the folder, which is the usual case and quick to tell. */
+  mayHold(markers: readonly string[], folder: string): boolean {
+    const { names, globs } = remember(firstParts, markers, () => firstPartsOf(markers));
+    for (const name of this.tree.entries(folder)) if (names.has(name) || globs?.test(name)) return true;
+    return false;
   }
 
   /** The paths that fit a glob from one folder. No part of the glob crosses a slash. */
@@ -62,6 +69,19 @@ export class Markers {
 export function splitMarker(marker: string): [name: string, section?: string] {
   const colon = marker.indexOf(": ");
   return colon < 0 ? [marker] : [marker.slice(0, colon), marker.slice(colon + 2)];
+}
+
+const firstParts = new WeakMap<readonly string[], { names: Set<string>; globs: RegExp | undefined }>();
+
+function firstPartsOf(markers: readonly string[]): { names: Set<string>; globs: RegExp | undefined } {
+  const parts = markers.map((marker) => splitMarker(marker)[0].replace(/\/.*/s, ""));
+  const globs = parts.filter(isGlob);
+  return { names: new Set(parts), globs: globs.length > 0 ? anyOf(globs.map(clueOf)) : undefined };
+}
+
+/** Finds any of these texts. */
+export function anyOf(texts: string[]): RegExp {
+  return new RegExp(texts.map((text) => text.replace(/[^\w/]/g, "\\$&")).join("|"));
 }
 
 const clues = new Map<string, string>();

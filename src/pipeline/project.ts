@@ -13,6 +13,7 @@ import { openWorkspace, type Workspace } from "../files/workspace.ts";
 import { type Git, gitIn } from "../git/git.ts";
 import type { Base } from "../git/since.ts";
 import type { Staged } from "../git/staged.ts";
+import type { Shelf } from "../run/cache/store.ts";
 import { createPool } from "../run/pool.ts";
 import type { Runtime, Site } from "../run/types.ts";
 import { attempt } from "../system/failure.ts";
@@ -57,6 +58,7 @@ export async function openProject(request: Request, options: RunOptions, runtime
   const config = openConfig(workspace, options, runtime);
   const [folder] = request.folders;
   const settings = folder === undefined ? config.forFile(unsaved ?? "") : config.forFolder(folder);
+  if (folder === "" && !staged && !base) factShelf(root, runtime)?.loadAll();
   const listed = await listing;
   if (raw.size > 0) {
     // Such a name cannot be an argument, so the file is handed over like unsaved text.
@@ -75,7 +77,7 @@ export async function openProject(request: Request, options: RunOptions, runtime
 export function openView(root: string, view: View, runtime: Runtime): Workspace {
   return openWorkspace(root, view, {
     env: runtime.env,
-    memory: runtime.store?.shelf(`facts\0${root}`),
+    memory: factShelf(root, runtime),
     find: runtime.host.find,
   });
 }
@@ -87,6 +89,10 @@ export function checkMakerNames(names: string[], project: Project, paths: string
     if (!isMaker(name, project.settings) && !paths.some(known))
       throw new UserError(unknownMaker(name, project.settings));
   }
+}
+
+function factShelf(root: string, { store }: Runtime): Shelf | undefined {
+  return store?.shelf(`facts\0${root}`);
 }
 
 function openConfig({ root, tree }: Workspace, options: RunOptions, runtime: Runtime): ProjectConfig {

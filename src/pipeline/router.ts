@@ -1,9 +1,10 @@
 import { resolve } from "node:path";
 import type { Settings } from "../config/layers.ts";
 import { type Maker, resolveMaker } from "../config/maker.ts";
+import type { MakerKeys } from "../config/schema.ts";
 import { UserError } from "../errors.ts";
 import { filetypeParts } from "../files/filetype.ts";
-import { type Chosen, chooseMakers, makerFor, type Surroundings } from "../plan/choose.ts";
+import { type Chosen, candidatesFor, chooseMakers, makerFor, type Surroundings, type Wish } from "../plan/choose.ts";
 import { toStages } from "../plan/stages.ts";
 import type { Choice, Route, Setup, Step } from "../plan/types.ts";
 import { expandArgument } from "../run/placeholders.ts";
@@ -15,18 +16,28 @@ import type { Project } from "./project.ts";
 /** "foreign" is vendored, generated or minified. */
 export type Nature = "text" | "foreign" | "binary";
 
+interface Kind {
+  wish: Wish;
+  /** All names that can make one folder's route differ from its parent's; undefined if every folder's does. */
+  markers: string[] | undefined;
+  routes: Map<string, Route>;
+}
+
 interface Draft {
   route: Route;
   folder: string;
   picks: { choice: Choice; setup: Setup }[];
 }
 
+/** Where files/executables.ts looks for a project's own tools. */
+const LOCAL_INSTALLS = ["node_modules", ".venv", "venv", "vendor"];
+
 const WHY_UNCHECKED = { text: "no maker for this kind of file", foreign: "vendored or generated", binary: "binary" };
 
 /** Works out, once for each kind of file in each folder, which makers run and where. */
 export class Router {
   private readonly project: Project;
-  private readonly routes = new Map<Settings, Map<string, Route>>();
+  private readonly kinds = new Map<Settings, Map<string, Kind>>();
   private readonly drafts: Draft[] = [];
   private readonly setups = new Map<Maker, Map<string, Setup>>();
   private readonly alike = new Map<string, Maker>();
@@ -38,17 +49,16 @@ export class Router {
 
   /** Its stages are empty until `finish`. */
   route(folder: string, filetype: string, settings: Settings, nature: Nature): Route {
-    const routes = remember(this.routes, settings, () => new Map());
-    return remember(routes, `${folder}\0${filetype}\0${nature}`, () => {
-      const filetypes = filetypeParts(filetype, settings);
-      const wish = {
-        filetypes,
-        makers: this.project.options.makers,
-        defaults: nature === "text",
-        binary: nature === "binary",
-      };
-      return this.draft(chooseMakers(wish, settings, this.surroundings(folder)), folder, filetype, settings, nature);
-    });
+    const kind = remember(
+      remember(this.kinds, settings, () => new Map()),
+      nature === "text" ? filetype : `${filetype}\0${nature}`,
+      () => this.kindOf(filetype, settings, nature),
+    );
+    // Most folders hold nothing that could change the choice, and so share the route of one above.
+    const place = kind.markers ? (this.project.workspace.markers.nearest(kind.markers, folder)?.folder ?? "") : folder;
+    return remember(kind.routes, place, () =>
+      this.draft(chooseMakers(kind.wish, settings, this.surroundings(place)), place, filetype, settings, nature),
+    );
   }
 
   /** For makers that were picked some other way. */
@@ -118,6 +128,26 @@ export class Router {
         };
       },
     };
+  }
+
+  private kindOf(filetype: string, settings: Settings, nature: Nature): Kind {
+    const filetypes = filetypeParts(filetype, settings);
+    const wish = {
+      filetypes,
+      makers: this.project.options.makers,
+      defaults: nature === "text",
+      binary: nature === "binary",
+    };
+    const forms = candidatesFor(wish, settings).flatMap((maker): MakerKeys[] => [
+      maker,
+      maker.default?.unconfigured ?? {},
+      ...(maker.variants ?? []),
+    ]);
+    const markers = forms.flatMap((keys) =>
+      [keys.root_markers, keys.fallback_markers, keys.default?.when, keys.default?.needs].flatMap((list) => list ?? []),
+    );
+    const perFolder = forms.some((keys) => keys.cwd?.includes("%"));
+    return { wish, markers: perFolder ? undefined : [...new Set([...markers, ...LOCAL_INSTALLS])], routes: new Map() };
   }
 
   private setupOf(given: Maker, { program }: Choice, folder: string): Setup {

@@ -61,7 +61,12 @@ export async function toTargets(project: Project, paths: string[], bystanders: s
     const below = path.slice((roots.find((each) => isWithin(each, path))?.length ?? -1) + 1);
     const nature =
       flags & BINARY && !(insisted && filetype) ? "binary" : !insisted && isForeign(below, flags) ? "foreign" : "text";
-    const target: Target = { path, size, route: router.route(folder, filetype, settings, nature) };
+    const target: Target = {
+      path,
+      size,
+      route: router.route(folder, filetype, settings, nature),
+      stamp: facts.racy ? undefined : facts.stamp,
+    };
     if (facts.error) target.unreadable = facts.error;
     return target;
   };

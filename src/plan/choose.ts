@@ -1,6 +1,6 @@
 import { builtinMaker, catalogue, entryOf } from "../config/catalogue.ts";
 import type { Settings } from "../config/layers.ts";
-import { type Maker, resolveMaker } from "../config/maker.ts";
+import { isMaker, type Maker, resolveMaker } from "../config/maker.ts";
 import type { MakerKeys } from "../config/schema.ts";
 import { remember } from "../system/collections.ts";
 import type { Choice, Missing } from "./types.ts";
@@ -80,6 +80,15 @@ export function chooseMakers(wish: Wish, settings: Settings, near: Surroundings)
   return chosen;
 }
 
+/** Every maker that could be chosen for this wish, wherever the file is. */
+export function candidatesFor(wish: Wish, settings: Settings): Maker[] {
+  const forFiletype = (filetype: string): string[] =>
+    settings.filetypeMakers.get(filetype) ?? [...defaultsFor(filetype, settings), ...joiners(filetype, settings)];
+  const names =
+    wish.makers?.filter((name) => serves(name, wish, settings)) ?? ["*", ...wish.filetypes].flatMap(forFiletype);
+  return names.map((name) => makerFor(name, settings));
+}
+
 /** Every maker that the project chose; if it chose none, the best that is installed. */
 function takeDefaults(
   filetype: string,
@@ -143,6 +152,8 @@ function joiners(filetype: string, settings: Settings): string[] {
 
 /** A maker runs on the filetypes that it names or that list it, or on every file if there are none. */
 function serves(name: string, wish: Wish, settings: Settings): boolean {
+  // It may be a maker of another folder's config.
+  if (!isMaker(name, settings)) return false;
   const listing = [...settings.filetypeMakers].filter(([, list]) => list.includes(name)).map(([filetype]) => filetype);
   const filetypes = [...(makerFor(name, settings).filetypes ?? []), ...listing];
   if (filetypes.length === 0 || filetypes.includes("*")) return !wish.binary;

@@ -57,6 +57,8 @@ export interface Target {
   path: string;
   size: number;
   route: Route;
+  /** Its stat data, where that can be trusted to change with the content. */
+  stamp?: number;
   /** Only here to start project makers, and not counted. */
   bystander?: boolean;
   /** Why it cannot be read. A tool might pass over such a file in silence, so its makers fail unasked. */

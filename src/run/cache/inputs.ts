@@ -86,6 +86,7 @@ export class InputFinder {
 
   private inFolder(folder: string): string[] {
     const found: string[] = [];
+    if (!this.site.workspace.markers.mayHold(this.nearby, folder)) return found;
     for (const glob of this.nearby) {
       if (!isUsers(glob) && !glob.includes("**")) found.push(...this.site.workspace.markers.fitting(glob, folder));
     }

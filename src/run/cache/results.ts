@@ -17,6 +17,8 @@ import { toolIdentity } from "./tool-identity.ts";
 /** 0 is the usual case: nothing found. */
 type Entry = 0 | (Pick<Result, "findings" | "unchecked"> & { read?: [paths: string[], digest: string] });
 
+const LONG_LIST = 500;
+
 /** Stands for the root in stored messages. */
 const ROOT = "\0root\0";
 
@@ -58,14 +60,23 @@ export class ResultCache {
       const entry = this.shelf.get("", this.projectKey(targets)) as Entry | undefined;
       return entry === undefined ? { hits: [], misses: targets } : { hits: [this.revive(entry, targets)], misses: [] };
     }
-    const [hits, clean, misses]: [Result[], Target[], Target[]] = [[], [], []];
-    for (const target of targets) {
-      const entry = this.shelf.get(target.path, this.fileKey(target.path)) as Entry | undefined;
+    const listKey = this.listKey(targets);
+    const lists = listKey && this.store.shelf(`lists\0${this.site.workspace.root}`);
+    const slot = lists && `${digest(this.name)} ${targets[0]?.path}`;
+    const [knownKey, known = []] = ((lists && slot && lists.get("", slot)) || []) as [string?, number[]?];
+    const notClean = listKey && knownKey === listKey ? new Set(known) : undefined;
+    const [hits, clean, misses, others]: [Result[], Target[], Target[], number[]] = [[], [], [], []];
+    for (let at = 0; at < targets.length; at++) {
+      const target = targets[at] as Target;
+      const entry =
+        notClean?.has(at) === false ? 0 : (this.shelf.get(target.path, this.fileKey(target.path)) as Entry | undefined);
+      if (entry !== 0) others.push(at);
       if (entry === 0) clean.push(target);
       else if (entry && (!entry.read || entry.read[1] === this.readDigest(target.path, entry.read[0]))) {
         hits.push(this.revive(entry, [target]));
       } else misses.push(target);
     }
+    if (lists && slot && (!notClean || others.length < notClean.size)) lists.set("", [listKey, others], slot);
     if (clean.length > 0) hits.push(this.revive(0, clean));
     return { hits, misses };
   }
@@ -130,6 +141,31 @@ export class ResultCache {
     const local = config === this.inputs.config("") ? "" : config.digest;
     const flags = compilerFlagsOf(this.setup, path, workspace);
     return `${path} ${workspace.facts.id(path)}${local}${flags.length > 0 ? digest(flags.join("\0")) : ""}`;
+  }
+
+  /**
+   * For a long list, one key for all that its files' keys are made from. While it holds, those that were clean
+   * still are, and their entries need not even be loaded.
+   */
+  private listKey(targets: Target[]): string | undefined {
+    const { maker } = this.setup;
+    if (targets.length < LONG_LIST || maker.compiler_flags || maker.flags_file) return undefined;
+    const stamps = new Float64Array(targets.length);
+    const configs: string[] = [];
+    let folder: string | undefined;
+    for (let at = 0; at < targets.length; at++) {
+      const { path, stamp } = targets[at] as Target;
+      if (stamp === undefined) return undefined;
+      stamps[at] = stamp;
+      if (folder !== undefined && path.lastIndexOf("/") === folder.length && path.startsWith(folder)) continue;
+      folder = parentOf(path);
+      configs.push(this.inputs.config(folder).digest);
+    }
+    return (
+      digest(targets.map((target) => target.path).join("\0")) +
+      digest(new Uint8Array(stamps.buffer)) +
+      digest(configs.join())
+    );
   }
 
   private projectKey(targets: Target[]): string {

@@ -49,6 +49,11 @@ export class Shelf {
     pack.dirty = true;
   }
 
+  /** For a wait in which there is nothing else to do. */
+  loadAll(): void {
+    for (let bucket = 0; bucket < BUCKETS; bucket++) this.packs[bucket] ??= readPack(`${this.prefix}-${bucket}`);
+  }
+
   private packOf(path: string): Pack {
     let hash = 0;
     for (let at = Math.max(0, path.length - 24); at < path.length; at++)
