@@ -1,6 +1,5 @@
 import { readFileSync } from "node:fs";
 import { resolve } from "node:path";
-import type { Maker } from "../config/maker.ts";
 import { refine } from "../findings/refine.ts";
 import type { Located, Refined } from "../findings/types.ts";
 import { parseOutput } from "../parse/index.ts";
@@ -53,7 +52,7 @@ async function produce(given: Job, staging: Staging, site: Site, early: Early | 
     stdin: false,
   });
   const finish = async (raw: RawFinding[], checked: string[]): Promise<Refined> =>
-    locate((await hooks?.postprocess(raw)) ?? raw, job.setup.maker, checked, names, site);
+    locate((await hooks?.postprocess(raw)) ?? raw, job, checked, names, site);
   if (!kind) return finish((await hooks?.list?.()) ?? [], paths);
   const { runInProcess } = await import("./in-process/index.ts");
   const outcome: Outcome = { findings: [], unchecked: [] };
@@ -89,7 +88,7 @@ async function runCommand(
     onLine: log && (({ line, pattern }) => pattern === null && unparsed.length < 100 && unparsed.push(line)),
   };
   if (early && maker.buffer_output === false && !hooks) {
-    const show = (raw: RawFinding[]): void => early(locate(raw, maker, paths, names, site).findings, job);
+    const show = (raw: RawFinding[]): void => early(locate(raw, job, paths, names, site).findings, job);
     call.onOutput = (await import("./stream.ts")).lineFeeder(maker, { cwd: call.cwd }, show);
   }
 
@@ -122,7 +121,7 @@ async function runCommand(
   if (stray) notice(`${maker.name} printed this on ${otherName}, which is not parsed:\n${endOf(stray)}`);
   if (unread) notice(`${maker.name} printed this, and no pattern matched any of it:\n${endOf(names.restore(output))}`);
   return {
-    ...locate((await hooks?.postprocess(parsed.findings)) ?? parsed.findings, maker, paths, names, site),
+    ...locate((await hooks?.postprocess(parsed.findings)) ?? parsed.findings, job, paths, names, site),
     failure: cause && describeFailure(cause, call, outputs).replaceAll(staging.base, () => workspace.root),
     exitCode: exit.code,
     uncacheable: Boolean(stray) || unread,
@@ -130,9 +129,10 @@ async function runCommand(
   };
 }
 
-function locate(raw: RawFinding[], maker: Maker, checked: string[], names: NameMap, { workspace }: Site): Refined {
-  const refined = refine(raw, maker, {
+function locate(raw: RawFinding[], job: Job, checked: string[], names: NameMap, { workspace }: Site): Refined {
+  const refined = refine(raw, job.setup.maker, {
     checked,
+    covered: job.setup.maker.scope === "project" ? job.targets.map((target) => target.path) : checked,
     resolve: names.resolve,
     source: (path) => workspace.tree.source(path),
   });
