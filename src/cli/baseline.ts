@@ -1,4 +1,4 @@
-import { recordBaseline } from "../pipeline/baseline.ts";
+import { recordBaseline, type Written } from "../pipeline/baseline.ts";
 import { runCheck } from "../pipeline/check.ts";
 import type { CheckFlags } from "./flags.ts";
 import { say } from "./output.ts";
@@ -15,9 +15,12 @@ export async function run(paths: string[], flags: CheckFlags & { prune?: boolean
     return 2;
   }
   for (const checked of runs) {
-    const written = recordBaseline(checked, flags.prune ?? false);
-    if (written) say(`${written.file}: ${written.total} findings (${written.added} added, ${written.removed} removed)`);
-    else say("There is no baseline to prune.");
+    const written = await recordBaseline(checked, flags.prune ?? false);
+    say(written ? describe(written) : "There is no baseline to prune.");
   }
   return 0;
+}
+
+function describe({ file, total, added, removed }: Written): string {
+  return `${file}: ${total} ${total === 1 ? "finding" : "findings"} (${added} added, ${removed} removed)`;
 }

@@ -2,12 +2,14 @@ import {
   chmodSync,
   constants,
   copyFileSync,
+  existsSync,
   lstatSync,
   mkdirSync,
+  readdirSync,
   readlinkSync,
   realpathSync,
+  rmSync,
   symlinkSync,
-  utimesSync,
   writeFileSync,
 } from "node:fs";
 import { basename, dirname, join, relative, resolve } from "node:path";
@@ -31,10 +33,9 @@ const NEIGHBOURS = { count: 300, bytes: MIB };
 export function buildMirror(tree: Tree, parent: string, plan: MirrorPlan): string {
   const mirror = join(parent, basename(tree.root) || "root");
   const copied = new Set([...plan.copied, ...tree.view.overlay.keys()]);
-  const folders = new Set<string>();
-  for (const path of [...copied, ...plan.leftOut]) {
-    for (let at = parentOf(path); at !== "" && !folders.has(at); at = parentOf(at)) folders.add(at);
-  }
+  const { overlay } = tree.view;
+  const needed = foldersAbove([...copied].filter((path) => overlay.get(path) !== null));
+  const thinned = foldersAbove([...plan.leftOut, ...overlay.keys()]);
 
   const fill = (folder: string): void => {
     mkdirSync(join(mirror, folder));
@@ -42,23 +43,30 @@ export function buildMirror(tree: Tree, parent: string, plan: MirrorPlan): strin
     for (const name of names) {
       const path = childOf(folder, name);
       if (path === ".git") markAsRepository(mirror);
+      else if (needed.has(path)) fill(path);
       else if (!plan.leftOut.has(path)) place(path, names.size <= NEIGHBOURS.count);
     }
   };
   const place = (path: string, fewNeighbours: boolean): void => {
     const [from, to] = [tree.absolute(path), join(mirror, path)];
-    const content = tree.view.overlay.get(path);
+    const content = overlay.get(path);
     const stats = attempt(() => lstatSync(from, { throwIfNoEntry: false }));
     if (content) {
       writeFileSync(to, content, { flag: "wx" });
       if (stats?.isFile()) chmodSync(to, stats.mode | 0o600);
-    } else if (folders.has(path) || (plan.whole && stats?.isDirectory() && holdsWorkspaceLinks(tree, path))) {
+    } else if (stats?.isDirectory() && isToolCache(from)) {
+      // Left out, since a tool would write through the link, and later take that for the disk's results.
+    } else if (stats?.isDirectory() && thinned.has(path)) {
+      fill(path);
+      // To Python, even an empty folder is a package.
+      if (readdirSync(to).every((name) => name === "__pycache__")) rmSync(to, { recursive: true });
+    } else if (plan.whole && stats?.isDirectory() && holdsWorkspaceLinks(tree, path)) {
       fill(path);
     } else if (stats?.isSymbolicLink()) {
       const target = toProjectPath(tree.root, resolve(dirname(from), readlinkSync(from)));
       link(isWithin("", target) ? relative(dirname(to), join(mirror, target)) || "." : from, to);
     } else if (stats?.isFile() && (copied.has(path) || (fewNeighbours && stats.size <= NEIGHBOURS.bytes))) {
-      copy(from, to, stats.mtimeMs);
+      copy(from, to);
     } else if (stats) {
       link(from, to);
     }
@@ -73,6 +81,19 @@ export function markAsRepository(folder: string): void {
   writeFileSync(join(folder, ".git", "HEAD"), "ref: refs/heads/main\n");
 }
 
+function foldersAbove(paths: string[]): Set<string> {
+  const folders = new Set<string>();
+  for (const path of paths) {
+    for (let at = parentOf(path); at !== "" && !folders.has(at); at = parentOf(at)) folders.add(at);
+  }
+  return folders;
+}
+
+/** Some virtual environments bear the same tag. */
+function isToolCache(folder: string): boolean {
+  return existsSync(join(folder, "CACHEDIR.TAG")) && !existsSync(join(folder, "pyvenv.cfg"));
+}
+
 /** Package managers link a monorepo's own packages into node_modules. */
 function holdsWorkspaceLinks(tree: Tree, folder: string): boolean {
   if (!/(?:^|\/)node_modules(?:\/@[^/]+)?$/.test(folder)) return false;
@@ -85,11 +106,10 @@ function holdsWorkspaceLinks(tree: Tree, folder: string): boolean {
   });
 }
 
-/** The time is kept for build tools, which compare it with their products'. */
-function copy(from: string, to: string, modified: number): void {
+/** The copy has today's time. With the old one, a build tool would answer with what it made of an earlier mirror. */
+function copy(from: string, to: string): void {
   try {
     copyFileSync(from, to, constants.COPYFILE_FICLONE | constants.COPYFILE_EXCL);
-    utimesSync(to, modified / 1000, modified / 1000);
   } catch (error) {
     // A file that is unreadable or gone is no fault of the mirror's: the tool will meet it as it is.
     if (!isAbsent(error) && (error as NodeJS.ErrnoException).code !== "EACCES") throw error;

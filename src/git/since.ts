@@ -2,9 +2,9 @@ import { join } from "node:path";
 import { UserError } from "../errors.ts";
 import { type RawNames, splitNames } from "../files/names.ts";
 import type { View } from "../files/tree.ts";
+import { type Blobs, differing, filteredFiles, readBlobs, readRegular } from "./blobs.ts";
 import { type Git, gitLine } from "./git.ts";
-import { type Change, filteredFiles, isRegular, rawDiff, readBlobs, untrackedFiles } from "./objects.ts";
-import { readRegular } from "./staged.ts";
+import { type Change, isRegular, rawDiff, untrackedFiles } from "./objects.ts";
 
 export interface Base {
   view: View;
@@ -29,13 +29,10 @@ export async function mergeBase(git: Git, revision: string): Promise<string> {
   const base = wanted && (await gitLine(git, ["merge-base", wanted, head ?? wanted]).catch(() => undefined));
   if (base) return base;
   const shallow = (await gitLine(git, ["rev-parse", "--is-shallow-repository"])) === "true";
-  const [, remote, branch] = /^(origin|upstream)\/([^~^@]+)/.exec(revision) ?? [];
-  const named = remote ? ` ${remote} +refs/heads/${branch}:refs/remotes/${remote}/${branch}` : "";
-  const local =
-    !remote && !wanted && /^(?!HEAD|[\da-f]{7,}$)[\w./-]+$/.test(revision) ? ` origin ${revision}:${revision}` : "";
-  const fetch = `git fetch${shallow ? " --unshallow" : ""}${named}${local}`;
   const cause = wanted ? `${revision} and HEAD have no common commit` : `there is no revision ${revision}`;
-  const cure = shallow || !wanted ? `; to get it, run: ${fetch}` : "";
+  const remotes = (await gitLine(git, ["remote"])).split("\n").filter(Boolean);
+  const fetch = ["git fetch", ...(shallow ? ["--unshallow"] : []), ...whatToFetch(revision, remotes, !wanted)];
+  const cure = remotes.length > 0 && (shallow || !wanted) ? `; to get it, run: ${fetch.join(" ")}` : "";
   throw new UserError(`--since: ${cause}${shallow ? " in this shallow clone" : ""}${cure}`);
 }
 
@@ -47,16 +44,15 @@ export async function readBase(git: Git, root: string, base: string, staged: boo
     untrackedFiles(git, raw),
   ]);
   const blobs = new Map(toDisk.flatMap(({ path, oldBlob }) => (oldBlob ? [[path, oldBlob] as const] : [])));
-  const overlay: View["overlay"] = new Map();
   // Git also names files that were only touched.
-  for (const [path, content] of await readBlobs(git, blobs)) {
-    if (!readRegular(join(root, path))?.equals(content)) overlay.set(path, content);
-  }
-  for (const { path, oldBlob, newBlob } of toDisk) if (!oldBlob && newBlob) overlay.set(path, null);
+  const unlike = await differing(git, root, await differing(git, root, blobs, "bytes"), "added");
+  const contents = await readBlobs(git, unlike, await filteredFiles(git, [...unlike.keys()]));
+  // These come first, since a folder of the base may have the name of an added file.
+  const added = toDisk.flatMap(({ path, oldBlob, newBlob }) => (!oldBlob && newBlob ? [[path, null] as const] : []));
+  const overlay: View["overlay"] = new Map<string, Buffer | null>([...added, ...contents]);
+  if (!staged) await matchLineEndings(git, root, unlike, overlay);
   const edited = toDisk.filter(({ path, newBlob }) => newBlob && overlay.has(path));
   const changed = new Set([...edited.map(({ path }) => path), ...others]);
-  // A stored pointer is not the old text, so such a file counts as new.
-  for (const path of await filteredFiles(git, [...overlay.keys()])) overlay.set(path, null);
 
   const renames = new Map(toNew.map((change) => [change.path, change.oldPath]));
   const untracked = new Set(others.filter((path) => !blobs.has(path)));
@@ -66,6 +62,25 @@ export async function readBase(git: Git, root: string, base: string, staged: boo
       .filter(isRegular)
       .map((entry) => entry.slice(entry.indexOf("\t") + 1));
   return { view: { overlay, untracked, list }, changed, differs: overlay.size + others.length > 0, renames };
+}
+
+/** A CI system's clone is often set to fetch one branch only, so the wanted one has to be spelt out. */
+function whatToFetch(revision: string, remotes: string[], missing: boolean): string[] {
+  const name = /^(\w[\w./-]*)(?:[~^]|$)/.exec(revision)?.[1]?.replace(/^(?:refs\/)?remotes\//, "") ?? "HEAD";
+  const remote = remotes.find((each) => name.startsWith(`${each}/`));
+  if (remote) return [remote, `+refs/heads/${name.slice(remote.length + 1)}:refs/remotes/${name}`];
+  const usual = remotes.includes("origin") ? "origin" : (remotes[0] ?? "");
+  if (/^[\da-f]{40,}$/.test(name)) return [usual, name];
+  return missing && !/^(?:HEAD|[\da-f]{7,})$/.test(name) ? [usual, `${name}:${name}`] : [];
+}
+
+/** Where a checkout adds carriage returns, the old side needs them too, or what is said of them would be new. */
+async function matchLineEndings(git: Git, root: string, blobs: Blobs, overlay: View["overlay"]): Promise<void> {
+  const gained = [...blobs].filter(
+    ([path]) => !overlay.get(path)?.includes("\r\n") && readRegular(join(root, path))?.includes("\r\n"),
+  );
+  const converted = await readBlobs(git, new Map(gained), new Set(blobs.keys()));
+  for (const [path, content] of converted) overlay.set(path, content);
 }
 
 /** Git sees no rename in a plain `mv`, whose new name is not in the index yet. */

@@ -1,11 +1,11 @@
-import { existsSync, lstatSync, readFileSync } from "node:fs";
+import { existsSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
 import { UserError } from "../errors.ts";
 import { type RawNames, splitNames } from "../files/names.ts";
 import type { View } from "../files/tree.ts";
-import { attempt } from "../system/failure.ts";
+import { type Blobs, differing, filteredFiles, readBlobs } from "./blobs.ts";
 import type { Git } from "./git.ts";
-import { filteredFiles, isRegular, rawDiff, readBlobs, untrackedFiles } from "./objects.ts";
+import { isRegular, rawDiff, untrackedFiles } from "./objects.ts";
 
 export interface Staged {
   view: View;
@@ -33,7 +33,7 @@ export async function readStaged(git: Git, root: string, raw: RawNames, against?
   const suspect = new Set([...changed, ...dirty.map((change) => change.path)]);
 
   const files: string[] = [];
-  const blobs = new Map<string, string>();
+  const blobs: Blobs = new Map();
   for (const entry of splitNames(listing, new Map())) {
     const tab = entry.indexOf("\t");
     const path = entry.slice(tab + 1);
@@ -44,20 +44,14 @@ export async function readStaged(git: Git, root: string, raw: RawNames, against?
     if (unwatched || suspect.has(path)) blobs.set(path, entry.slice(9, entry.indexOf(" ", 9)));
   }
 
-  const overlay: View["overlay"] = new Map();
-  const partly = new Set<string>();
-  for (const [path, content] of await readBlobs(git, blobs)) {
-    const onDisk = readRegular(join(root, path));
-    if (onDisk?.equals(content)) continue;
-    overlay.set(path, content);
-    if (!onDisk || withoutCr(onDisk) !== withoutCr(content)) partly.add(path);
-  }
-  const edited = new Set(dirty.map((change) => change.path));
-  for (const path of await filteredFiles(git, [...overlay.keys()])) {
-    if (edited.has(path)) continue;
-    overlay.delete(path);
-    partly.delete(path);
-  }
+  const unlike = await differing(git, root, blobs, "bytes");
+  const [edited, filtered] = await Promise.all([
+    differing(git, root, unlike, "added"),
+    filteredFiles(git, [...unlike.keys()]),
+  ]);
+  for (const path of filtered) if (!edited.has(path)) unlike.delete(path);
+  const overlay: View["overlay"] = await readBlobs(git, unlike, filtered);
+  const partly = new Set([...edited.keys(), ...dirty.filter((each) => each.modeChanged).map(({ path }) => path)]);
   // "git rm --cached" leaves the file on disk, where it must not pass for set-up.
   for (const { status, path } of staged) if (status === "D" && untracked.delete(path)) overlay.set(path, null);
   return { view: { overlay, untracked, list: async () => files }, changed, differs: staged.length > 0, partly };
@@ -74,12 +68,4 @@ export async function restage(git: Git, paths: string[], env: NodeJS.ProcessEnv)
   if (basename(index).startsWith("next-index-") && existsSync(remaining)) {
     await git(["update-index", "-z", "--stdin"], { input, env: { GIT_INDEX_FILE: remaining } });
   }
-}
-
-export function readRegular(path: string): Buffer | undefined {
-  return attempt(() => (lstatSync(path).isFile() ? readFileSync(path) : undefined));
-}
-
-function withoutCr(content: Buffer): string {
-  return content.toString("latin1").replaceAll("\r\n", "\n");
 }

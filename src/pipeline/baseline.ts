@@ -1,10 +1,12 @@
 import { join } from "node:path";
 import { BASELINE_NAME, type BaselineEntry, formatBaseline, readBaseline } from "../config/baseline.ts";
-import { toProjectPath } from "../system/paths.ts";
+import { sparseFiles } from "../git/objects.ts";
+import { isWithin, toProjectPath } from "../system/paths.ts";
 import { writeAtomically } from "../system/write.ts";
 import { type Counts, count, knownKey } from "./known.ts";
 import type { Checked } from "./rounds.ts";
 import { identityFor } from "./sieve.ts";
+import { isIgnored } from "./targets.ts";
 
 export interface Written {
   file: string;
@@ -13,8 +15,11 @@ export interface Written {
   removed: number;
 }
 
+/** What it means that a run did not find an entry's fault. */
+type Standing = "fixed" | "no longer checked" | "unknown";
+
 /** Brings a project's baseline up to date with a run. Undefined if there was none to prune. */
-export function recordBaseline(checked: Checked, prune: boolean): Written | undefined {
+export async function recordBaseline(checked: Checked, prune: boolean): Promise<Written | undefined> {
   const { project, items } = checked;
   const path = join(project.workspace.root, BASELINE_NAME);
   const shown = toProjectPath(project.runtime.cwd, path);
@@ -30,7 +35,13 @@ export function recordBaseline(checked: Checked, prune: boolean): Written | unde
       identity: identityFor(item, project),
     };
   });
-  const still = leftOver(old, leftOver(old, found).filter(judge(checked)));
+  const sparse = project.git ? await sparseFiles(project.git).catch(() => undefined) : undefined;
+  const standingOf = judge(checked, sparse);
+  const dropped: Standing[] = prune ? ["fixed"] : ["fixed", "no longer checked"];
+  const still = leftOver(
+    old,
+    leftOver(old, found).filter((entry) => dropped.includes(standingOf(entry))),
+  );
   const added = prune ? [] : leftOver(found, still);
   writeAtomically(path, formatBaseline([...still, ...added]));
   return { file: shown, total: still.length + added.length, added: added.length, removed: old.length - still.length };
@@ -45,26 +56,29 @@ function leftOver(entries: BaselineEntry[], others: BaselineEntry[]): BaselineEn
   );
 }
 
-/** Whether this run would have found an entry's fault. One that it could not look for is not fixed. */
-function judge({ project, targets, results, stops }: Checked): (entry: BaselineEntry) => boolean {
+function judge(checked: Checked, sparse: Set<string> | undefined): (entry: BaselineEntry) => Standing {
+  const { project, targets, results } = checked;
   const { options, request, workspace } = project;
-  const byPath = new Map(targets.map((target) => [target.path, target]));
   const absent = new Set(targets.flatMap((target) => target.route.missing.map((each) => each.name)));
+  const pair = (maker: string, path: string | null): string => `${maker}\0${path}`;
   const givenUp = new Set(
-    results.flatMap((result) => result.unchecked.map(([path]) => `${result.setup.maker.name}\0${path}`)),
+    results.flatMap(({ setup, unchecked }) => unchecked.map(([at]) => pair(setup.maker.name, at))),
   );
-  const roaming = new Set(results.filter(({ setup }) => setup.maker.cross_file).map(({ setup }) => setup.maker.name));
+  const given = new Set(results.flatMap((each) => each.targets.map(({ path }) => pair(each.setup.maker.name, path))));
+  const ran = new Map(results.map(({ setup: { maker } }) => [maker.name, maker]));
+  const stopped = new Set([...checked.stops.keys()].map((target) => target.path));
+  const everywhere = request.folders.includes("");
   return ({ file, maker }) => {
-    if (file === null ? !request.folders.includes("") : !project.asked(file)) return false;
-    if (file !== null && workspace.facts.of(file).kind === "absent") return true;
-    if (absent.has(maker) || options.makers?.includes(maker) === false || givenUp.has(`${maker}\0${file}`))
-      return false;
-    const target = byPath.get(file ?? "");
-    if (!target) return true;
-    // With another of a filetype's defaults installed here, the baseline's maker may simply not have had its turn.
-    return (
-      !stops.has(target) &&
-      (roaming.has(maker) || target.route.stages.flat().some((step) => step.setup.maker.name === maker))
-    );
+    const inside = file !== null && isWithin("", file);
+    if (inside ? !project.asked(file) : !everywhere) return "unknown";
+    if (inside && workspace.facts.of(file).kind === "absent") return sparse?.has(file) ? "unknown" : "fixed";
+    if (options.makers?.includes(maker) === false || givenUp.has(pair(maker, file))) return "unknown";
+    if (inside && isIgnored(file, project.config.forFile(file), project)) return "no longer checked";
+    if (given.has(pair(maker, file))) return "fixed";
+    if (absent.has(maker) || (inside && stopped.has(file))) return "unknown";
+    if (!ran.has(maker)) return "no longer checked";
+    // A finding in a header may have come from any file of the project.
+    if (!inside || ran.get(maker)?.cross_file) return everywhere ? "fixed" : "unknown";
+    return "no longer checked";
   };
 }

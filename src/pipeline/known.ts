@@ -1,5 +1,6 @@
 import { join } from "node:path";
 import { BASELINE_NAME, readBaseline } from "../config/baseline.ts";
+import { groupBy } from "../system/collections.ts";
 import { toProjectPath } from "../system/paths.ts";
 import type { Project } from "./project.ts";
 import { type Item, identityFor } from "./sieve.ts";
@@ -7,8 +8,18 @@ import { type Item, identityFor } from "./sieve.ts";
 /** How many copies there are of each finding, by `knownKey`. */
 export type Counts = Map<string, number>;
 
-/** Adds to `counts` whatever is needed to judge these findings. */
-export type Lookup = (items: Item[], counts: Counts) => Promise<void>;
+/** What the base of `--since` has. */
+export interface OldSide {
+  counts: Counts;
+  /** The `surroundingsOf` all its findings. */
+  surroundings: Set<string>;
+}
+
+/** Adds to `old` whatever is needed to judge these findings. */
+export type Lookup = (items: Item[], old: OldSide) => Promise<void>;
+
+/** The distances, above and below a finding, of the lines that are compared. */
+const DISTANCES = [1, 2, 4, 8];
 
 /** Hides the findings that the baseline lists, or that the base of `--since` has too. */
 export class Known {
@@ -16,7 +27,7 @@ export class Known {
   private readonly project: Project;
   private readonly lookUpBase: Lookup | undefined;
   private readonly baseline: Counts = new Map();
-  private readonly base: Counts = new Map();
+  private readonly base: OldSide = { counts: new Map(), surroundings: new Set() };
   private readonly seen: Counts = new Map();
 
   constructor(project: Project, lookUpBase?: Lookup) {
@@ -41,12 +52,39 @@ export class Known {
   }
 
   private sift(items: Item[], seen: Counts): Item[] {
-    if (this.baseline.size + this.base.size === 0) return items;
-    return items.filter((item) => {
-      const key = knownKey(item.finding.file, identityFor(item, this.project));
-      return count(seen, key) > Math.max(this.baseline.get(key) ?? 0, this.base.get(key) ?? 0);
-    });
+    if (this.baseline.size + this.base.counts.size === 0) return items;
+    const fresh = new Set<Item>();
+    const byKey = groupBy(items, (item) => knownKey(item.finding.file, identityFor(item, this.project)));
+    for (const [key, copies] of byKey) {
+      const known = Math.max(this.baseline.get(key) ?? 0, this.base.counts.get(key) ?? 0);
+      const inDoubt = this.base.counts.has(key) && copies.length > known;
+      for (const item of inDoubt ? this.oldestFirst(key, copies) : copies)
+        if (count(seen, key) > known) fresh.add(item);
+    }
+    return items.filter((item) => fresh.has(item));
   }
+
+  /** Of several copies of one fault, the new one is that whose neighbouring lines the base knows least. */
+  private oldestFirst(key: string, copies: Item[]): Item[] {
+    const likeness = (item: Item): number =>
+      surroundingsOf(key, item, this.project).filter((each) => this.base.surroundings.has(each)).length;
+    return copies
+      .map((item) => ({ item, likeness: likeness(item) }))
+      .sort((a, b) => b.likeness - a.likeness)
+      .map(({ item }) => item);
+  }
+}
+
+export function surroundingsOf(key: string, { finding: { file, line } }: Item, { workspace }: Project): string[] {
+  const source = file === null ? undefined : workspace.tree.source(file);
+  if (!source || line === null) return [];
+  // The start of a line is enough, and a minified file's line has no end.
+  const textAt = (offset: number): string =>
+    source
+      .line(line + offset)
+      ?.slice(0, 200)
+      .trim() ?? "";
+  return DISTANCES.flatMap((distance) => [-distance, distance]).map((offset) => `${key}\0${offset}\0${textAt(offset)}`);
 }
 
 export function knownKey(file: string | null, identity: string): string {

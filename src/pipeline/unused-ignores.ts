@@ -1,13 +1,14 @@
 import type { Maker } from "../config/maker.ts";
 import { MENTIONS_LINTMUX } from "../files/sniff.ts";
-import { couldApply } from "../findings/inline-ignore.ts";
+import { couldApply, type Directive } from "../findings/inline-ignore.ts";
 import { refine } from "../findings/refine.ts";
 import type { Result } from "../run/types.ts";
 import { append } from "../system/collections.ts";
+import { isGlob } from "../system/globs.ts";
 import type { Checked } from "./rounds.ts";
 import type { Item, Sieve } from "./sieve.ts";
 
-const OURSELVES: Maker = {
+export const OURSELVES: Maker = {
   name: "lintmux",
   exe: "",
   scope: "file",
@@ -19,7 +20,10 @@ const OURSELVES: Maker = {
 };
 
 /** A warning for each inline ignore that hid nothing, though every maker that it could be meant for has run. */
-export function unusedIgnores({ project, targets, results, share }: Checked, sieve: Sieve): Item[] {
+export function unusedIgnores(
+  { project, targets, results, share }: Pick<Checked, "project" | "targets" | "results" | "share">,
+  sieve: Sieve,
+): Item[] {
   const { facts, tree } = project.workspace;
   const ran = new Map<string, string[]>();
   for (const { setup, targets: own, failure, unchecked } of results) {
@@ -40,7 +44,7 @@ export function unusedIgnores({ project, targets, results, share }: Checked, sie
     const raw = sieve
       .rulesFor(path)
       .directives.filter(
-        (each) => !sieve.used.has(each) && couldApply(each, makers) && (complete || each.targets !== "all"),
+        (each) => !sieve.used.has(each) && couldApply(each, makers) && (complete || namesItsMakers(each)),
       )
       .map(({ line, column, text }) => ({
         line,
@@ -59,4 +63,8 @@ export function unusedIgnores({ project, targets, results, share }: Checked, sie
     const result: Result = { setup, targets: [target], findings, unchecked: [], milliseconds: 0 };
     return findings.map((finding, index) => ({ finding, result, target, index }));
   });
+}
+
+function namesItsMakers({ targets }: Directive): boolean {
+  return targets !== "all" && !targets.some(({ maker }) => isGlob(maker));
 }

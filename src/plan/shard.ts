@@ -19,8 +19,11 @@ type Unit = Target | Setup;
 
 export const EVERYTHING: Share = { counts: () => true, runs: () => true };
 
-/** Divides the work by size. Every shard works this out alike, from the same files. */
-export function shareOf(targets: Target[], { index, total }: Shard): Share {
+/**
+ * Divides the work by size. Every shard works this out alike, from the same files. `together` picks the files whose
+ * makers must all run in one shard.
+ */
+export function shareOf(targets: Target[], { index, total }: Shard, together?: (target: Target) => boolean): Share {
   const leaders = new Map<Unit, Unit>();
   const leaderOf = (unit: Unit): Unit => {
     let leader = unit;
@@ -30,7 +33,8 @@ export function shareOf(targets: Target[], { index, total }: Shard): Share {
   for (const target of targets) {
     const steps = target.route.stages.flat();
     // Where one maker waits for another, or a file has nothing else to do, it goes with its indivisible makers.
-    if (target.route.stages.length === 1 && steps.some((step) => !isWhole(step.setup) && !step.catchAll)) continue;
+    const hasOwnWork = steps.some((step) => !isWhole(step.setup) && !step.catchAll);
+    if (target.route.stages.length === 1 && hasOwnWork && !together?.(target)) continue;
     for (const { setup } of steps) {
       const [a, b] = [leaderOf(target), leaderOf(setup)];
       if (isWhole(setup) && a !== b) leaders.set(a, b);

@@ -11,6 +11,9 @@ import type { Site } from "./types.ts";
 /** How the content to check reaches the tool. */
 export type Delivery = "disk" | "stdin" | "mirror" | "whole-mirror";
 
+/** Dot files and installed packages, even where no .gitignore covers them. */
+const SET_UP = /(?:^|\/)(?:\.|(?:node_modules|venv)(?:\/|$))/;
+
 const configDiffers = new WeakMap<Workspace, Map<Maker, boolean>>();
 
 export function deliveryOf({ maker }: Setup, path: string, workspace: Workspace): Delivery {
@@ -41,7 +44,7 @@ export function mirrorsFor(
   const build = async (key: string, parent: string | undefined, whole: boolean): Promise<string> => {
     const users = jobs.filter(([job, delivery]) => keyOf(job, delivery) === key).map(([job]) => job);
     const tests = [...new Set(users.map((job) => job.setup.maker))].map(configTest);
-    const isSetUp = (path: string): boolean => /(?:^|\/)\./.test(path) || tests.some((test) => test(path));
+    const isSetUp = (path: string): boolean => SET_UP.test(path) || tests.some((test) => test(path));
     const { tree } = workspace;
     // A path inside the working folder makes that a real folder of the mirror.
     const own = users.flatMap((job) => [`${job.setup.cwd || "."}/.`, ...job.targets.map((target) => target.path)]);

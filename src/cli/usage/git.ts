@@ -4,6 +4,17 @@ import { command, type Finish } from "./parts.ts";
 
 /** The commands for hooks and CI. */
 export function addGitCommands(program: Command, finish: Finish): void {
+  const hook = program.command("hook").description("manage git's pre-commit hook");
+  command(hook, "install [check-flags...]", 'run "check --staged" before each commit, after any hook that is there', [
+    "hook install",
+    "hook install --fix --fail-on error",
+  ])
+    .allowUnknownOption()
+    .action(async (flags) => finish(await (await import("../hook.ts")).install(flags)));
+  command(hook, "uninstall", "remove the hook, and put back the one that was there", ["hook uninstall"]).action(
+    async () => finish(await (await import("../hook.ts")).uninstall()),
+  );
+
   const baseline = command(
     program,
     "baseline [paths...]",

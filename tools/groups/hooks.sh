@@ -1,0 +1,6 @@
+# shellcheck shell=bash
+# The hook managers that docs/git.md has recipes for, and the checker of the workflow in docs/ci.md.
+# lefthook comes from PyPI, since its npm package writes hooks into whatever repository it is installed from.
+pip_tools python pre-commit,lefthook pre-commit==4.7.0 lefthook==2.2.2
+npm_tools node prek,husky @j178/prek@0.5.3 husky@9.1.7
+go_tool github.com/rhysd/actionlint/cmd/actionlint@v1.7.12
