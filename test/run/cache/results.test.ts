@@ -3,6 +3,7 @@ import {
   cpSync,
   readdirSync,
   readFileSync,
+  renameSync,
   statSync,
   truncateSync,
   utimesSync,
@@ -288,4 +289,24 @@ describe("the cache survives", () => {
       expect(bytes).toBeLessThanOrEqual(cap * 2 ** 20);
     }
   });
+});
+
+test("a long list that is answered with one key still sees edits, moved folders and new configs", async () => {
+  const p = setUp(Object.fromEntries(Array.from({ length: 600 }, (_, n) => [`src/many/${n}.txt`, "fine"])));
+  const settled = async () => {
+    await new Promise((resolve) => setTimeout(resolve, 100));
+    p.check();
+    p.check();
+    expect(p.check().asked).toEqual([]);
+  };
+  await settled();
+  expect(p.check().lines).toEqual(A_IS_BAD);
+  p.write({ "src/many/7.txt": "BAD!" });
+  expect(p.check()).toMatchObject({ asked: ["src/many/7.txt"], lines: { length: 2 } });
+  await settled();
+  renameSync(p.path("src/many"), p.path("src/more"));
+  expect(p.check().asked).toHaveLength(600);
+  await settled();
+  p.write({ ".git/info/exclude": ".wordrc", "src/more/.wordrc": "fine" });
+  expect(p.check().lines).toHaveLength(600);
 });
