@@ -15,11 +15,5 @@ export function builtinFor(filetype: string | undefined, checker: string): strin
     checker,
     checker.replaceAll("_", "-"),
   ];
-  return candidates.find((name) => {
-    const maker = name === undefined ? undefined : builtinMaker(name);
-    if (!maker) return false;
-    // Two tools for two languages may share a name.
-    const { filetypes = ["*"] } = maker;
-    return filetype === undefined || name === candidates[0] || filetypes.includes(filetype) || filetypes.includes("*");
-  });
+  return candidates.find((name) => name !== undefined && builtinMaker(name) !== undefined);
 }
