@@ -1,0 +1,1 @@
+function unused(a) { return "\q" }

@@ -1,0 +1,5 @@
+FROM debian
+MAINTAINER shop
+WORKDIR shop
+ADD a b
+RUN apt-get install make

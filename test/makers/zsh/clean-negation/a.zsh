@@ -1,0 +1,2 @@
+name=$(<absent)
+! true
