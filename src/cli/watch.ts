@@ -63,7 +63,7 @@ function outcomeOf(round: Round): Deliverable {
   const report: Report = {
     ...round.last.report,
     findings: [],
-    makers: [{ name: "watch", status: "failed", files: 0, cached: 0, reason: round.error.message }],
+    makers: [{ name: "check", status: "failed", files: 0, cached: 0, reason: round.error.message }],
     summary: { errors: 0, warnings: 0, infos: 0, hidden: 0, checked: 0, unchecked: 0 },
     unchecked: [],
   };
