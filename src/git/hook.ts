@@ -1,4 +1,5 @@
 import {
+  copyFileSync,
   existsSync,
   lstatSync,
   mkdirSync,
@@ -60,6 +61,8 @@ export function installHook({ folder, hook, keptFolder, kept }: HookPlace, scrip
     writeFileSync(draft, script, { mode: 0o755 });
     if (foreign) {
       mkdirSync(keptFolder, { recursive: true });
+      // husky hides its folder with one, and git follows no link to it.
+      if (existsSync(join(folder, ".gitignore"))) copyFileSync(join(folder, ".gitignore"), join(keptFolder, ".gitignore"));
       renameSync(hook, kept);
     }
     renameSync(draft, hook);
@@ -78,7 +81,7 @@ export function uninstallHook({ hook, keptFolder, kept }: HookPlace): "none" | "
   }
   renameSync(kept, hook);
   for (const entry of readdirSync(keptFolder, { withFileTypes: true })) {
-    if (entry.isSymbolicLink()) rmSync(join(keptFolder, entry.name));
+    if (entry.isSymbolicLink() || entry.name === ".gitignore") rmSync(join(keptFolder, entry.name));
   }
   // Files that the earlier hook wrote there are not ours to remove.
   attempt(() => rmdirSync(keptFolder));

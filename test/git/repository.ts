@@ -1,7 +1,7 @@
 import { createHash } from "node:crypto";
-import { lstatSync, readdirSync, readFileSync, readlinkSync } from "node:fs";
+import { lstatSync, mkdirSync, readdirSync, readFileSync, readlinkSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
-import { FINDS_BAD, project, stub } from "../support/project.ts";
+import { FINDS_BAD, LINTMUX, project, REPOSITORY, stub } from "../support/project.ts";
 
 /** A maker's table for .txt files, run from tools/. `more` holds further keys. */
 export function maker(name, more = "") {
@@ -76,4 +76,17 @@ export function snapshot(folder) {
     return `${stats.mode} ${createHash("sha1").update(readFileSync(path)).digest("hex")}`;
   };
   return Object.fromEntries(readdirSync(folder).map((name) => [name, describe(join(folder, name))]));
+}
+
+/** The first code block under a heading of a page in docs/. */
+export function recipe(page, heading) {
+  const text = readFileSync(join(REPOSITORY, "docs", page), "utf8");
+  return /^```\w+\n(.*?)^```$/ms.exec(text.split(`# ${heading}\n`)[1])[1];
+}
+
+/** As npm does for a dev dependency. Gives the folder that holds the command. */
+export function linkLintmux(repo) {
+  mkdirSync(repo.path("node_modules/.bin"), { recursive: true });
+  symlinkSync(LINTMUX, repo.path("node_modules/.bin/lintmux"));
+  return repo.path("node_modules/.bin");
 }
