@@ -62,7 +62,8 @@ export function installHook({ folder, hook, keptFolder, kept }: HookPlace, scrip
     if (foreign) {
       mkdirSync(keptFolder, { recursive: true });
       // husky hides its folder with one, and git follows no link to it.
-      if (existsSync(join(folder, ".gitignore"))) copyFileSync(join(folder, ".gitignore"), join(keptFolder, ".gitignore"));
+      if (existsSync(join(folder, ".gitignore")))
+        copyFileSync(join(folder, ".gitignore"), join(keptFolder, ".gitignore"));
       renameSync(hook, kept);
     }
     renameSync(draft, hook);
