@@ -63,6 +63,7 @@ const behaviourKeys = {
     v.union([count, v.pipe(text, v.regex(/^\d+-\d+$/, 'expected a number, or a range such as "0-31"'))]),
   ),
   fail_pattern: regex,
+  blocking_rules: texts,
   quiet_messages: quietMessages,
   sort: flag,
   cache: v.picklist(["none", "file", "project"]),

@@ -1,4 +1,5 @@
 import { UserError } from "../errors.ts";
+import { MENTIONS_LINTMUX } from "../files/sniff.ts";
 import { EVERYTHING, shareOf } from "../plan/shard.ts";
 import type { Target } from "../plan/types.ts";
 import type { RoundOptions } from "../run/round.ts";
@@ -29,10 +30,15 @@ export async function checkTargets(project: Project, targets: Target[]): Promise
   const { options, base } = project;
   const sieve = new Sieve(project);
   const known = new Known(project, base && (await import("./base.ts")).baseLookup(project, base));
-  const share = options.shard ? shareOf(targets, options.shard) : EVERYTHING;
+  // Whether an ignore is unused can be told only where all of its file's makers ran.
+  const keptWhole = ({ path }: Target): boolean =>
+    Boolean(options.reportUnusedIgnores && project.workspace.facts.of(path).flags & MENTIONS_LINTMUX);
+  const share = options.shard ? shareOf(targets, options.shard, keptWhole) : EVERYTHING;
   const checked = await runStages(project, targets, share, { sieve, known }, previews(project, known));
-  if (options.reportUnusedIgnores)
-    addItems(checked, (await import("./unused-ignores.ts")).unusedIgnores(checked, sieve));
+  if (options.reportUnusedIgnores) {
+    addItems(checked, await known.pass((await import("./unused-ignores.ts")).unusedIgnores(checked, sieve)));
+    checked.hidden = sieve.hidden + known.hidden;
+  }
   return checked;
 }
 

@@ -11,6 +11,7 @@ import { compareFindings } from "../report/order.ts";
 import { configTest } from "../run/place.ts";
 import type { Result } from "../run/types.ts";
 import { remember } from "../system/collections.ts";
+import { ruleMatcher } from "../system/globs.ts";
 import { homeFolder, isWithin } from "../system/paths.ts";
 import { withinDeadline } from "../system/patterns.ts";
 import type { Project } from "./project.ts";
@@ -97,14 +98,19 @@ export class Sieve {
     return filter?.(finding) ?? false;
   }
 
-  /** A complaint about the tool's own set-up always shows: the files asked for may not have been checked at all. */
-  private isUnasked({ file }: Located, { setup, targets }: Result): boolean {
+  /** A blocking error, or one in the tool's set-up, always shows: the files asked for may not have been checked. */
+  private isUnasked({ file, rule, severity }: Located, { setup, targets }: Result): boolean {
     const { project } = this;
     const isBuild = (targets[0]?.path ?? "") === "";
     if (setup.maker.scope !== "project" || file === null || isBuild || project.options.since !== undefined)
       return false;
     if (project.asked(file) && (!project.staged || project.staged.changed.has(file))) return false;
     if (!project.staged && project.request.folders.includes("")) return false;
+    if (
+      severity === "error" &&
+      setup.maker.blocking_rules?.some((glob) => (glob === "" ? rule === null : ruleMatcher(glob)(rule ?? "")))
+    )
+      return false;
     return !remember(this.setUpTests, setup, () => configTest(setup.maker))(file);
   }
 }
