@@ -22,21 +22,26 @@ export interface MirrorPlan {
   /** These are copied, and the folders above them made. All else is linked. */
   copied: Iterable<string>;
   leftOut: ReadonlySet<string>;
-  /** Packages of the same repository must be read from the mirror too. */
-  whole: boolean;
+  /** Every file, for a tool that may read any. Packages of the same repository then lead into the mirror too. */
+  whole?: string[];
 }
 
 /** Small neighbours are copied too: a config that is a program would find its own folder by following a link. */
 const NEIGHBOURS = { count: 300, bytes: MIB };
+/** Anything larger is an asset and no source, so a link does as well. */
+const WHOLE_BYTES = 4 * MIB;
 
 /** Lays the tree out under `parent`, and gives the mirror's root. Nothing in the project is written. */
 export function buildMirror(tree: Tree, parent: string, plan: MirrorPlan): string {
   const mirror = join(parent, basename(tree.root) || "root");
   const copied = new Set([...plan.copied, ...tree.view.overlay.keys()]);
   const { overlay } = tree.view;
-  const needed = foldersAbove([...copied].filter((path) => overlay.get(path) !== null));
+  const whole = new Set(plan.whole);
+  const needed = foldersAbove([...copied, ...whole].filter((path) => overlay.get(path) !== null));
   const thinned = foldersAbove([...plan.leftOut, ...overlay.keys()]);
 
+  const isCopied = (path: string, size: number, fewNeighbours: boolean): boolean =>
+    copied.has(path) || (whole.has(path) ? size <= WHOLE_BYTES : fewNeighbours && size <= NEIGHBOURS.bytes);
   const fill = (folder: string): void => {
     mkdirSync(join(mirror, folder));
     const names = tree.entries(folder);
@@ -65,7 +70,7 @@ export function buildMirror(tree: Tree, parent: string, plan: MirrorPlan): strin
     } else if (stats?.isSymbolicLink()) {
       const target = toProjectPath(tree.root, resolve(dirname(from), readlinkSync(from)));
       link(isWithin("", target) ? relative(dirname(to), join(mirror, target)) || "." : from, to);
-    } else if (stats?.isFile() && (copied.has(path) || (fewNeighbours && stats.size <= NEIGHBOURS.bytes))) {
+    } else if (stats?.isFile() && isCopied(path, stats.size, fewNeighbours)) {
       copy(from, to);
     } else if (stats) {
       link(from, to);

@@ -52,7 +52,6 @@ export function fixContent(options: RunOptions & Required<Pick<RunOptions, "stdi
     const base = buildMirror(project.workspace.tree, runtime.scratch.folder(), {
       copied: [],
       leftOut: new Set(),
-      whole: false,
     });
     for (const setup of fixers) {
       const staging = async () => ({ base, stdin: false, fix: true });

@@ -1,3 +1,4 @@
+import { catalogue } from "../config/catalogue.ts";
 import type { Maker } from "../config/maker.ts";
 import { MENTIONS_LINTMUX } from "../files/sniff.ts";
 import { couldApply, type Directive } from "../findings/inline-ignore.ts";
@@ -41,10 +42,11 @@ export function unusedIgnores(
       !route.unchecked &&
       route.missing.length === 0 &&
       makers.length === route.stages.flat().length;
+    const known = [...route.settings.makers.keys(), ...catalogue().names];
     const raw = sieve
       .rulesFor(path)
       .directives.filter(
-        (each) => !sieve.used.has(each) && couldApply(each, makers) && (complete || namesItsMakers(each)),
+        (each) => !sieve.used.has(each) && couldApply(each, makers, known) && (complete || namesItsMakers(each)),
       )
       .map(({ line, column, text }) => ({
         line,

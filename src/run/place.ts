@@ -50,9 +50,9 @@ export function mirrorsFor(
     const own = users.flatMap((job) => [`${job.setup.cwd || "."}/.`, ...job.targets.map((target) => target.path)]);
     const { buildMirror } = await import("../files/mirror.ts");
     return buildMirror(tree, runtime.scratch.folder(parent), {
-      copied: whole ? [...(await tree.files()), ...own] : own,
+      copied: own,
       leftOut: new Set(whole ? [...(tree.view.untracked ?? [])].filter((path) => !isSetUp(path)) : []),
-      whole,
+      whole: whole ? await tree.files() : undefined,
     });
   };
   return async (job, delivery) => {

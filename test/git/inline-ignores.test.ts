@@ -30,3 +30,8 @@ test("under --since, only an ignore that the change left unused is new", () => {
   repo.write({ "a.txt": "old # lintmux: ignore\n# lintmux: ignore-next-line\nfine\n" });
   expect(repo.places(["--report-unused-ignores", "--since", "HEAD"])).toEqual(["a.txt:2"]);
 });
+
+test("an ignore that names no known maker is unused", () => {
+  const repo = repository({ ...WORDS, "a.txt": "# lintmux: ignore[F401]\n# lintmux: ignore[ruff]\n" });
+  expect(repo.places(["--report-unused-ignores"])).toEqual(["a.txt:1"]);
+});
