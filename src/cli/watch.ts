@@ -1,5 +1,4 @@
-import { resolve } from "node:path";
-import { type Round, realPlace, watchRounds } from "../live/watch/loop.ts";
+import { type Round, watchRounds } from "../live/watch/loop.ts";
 import type { Report } from "../report/types.ts";
 import { type Deliverable, deliver, needsFingerprints } from "./deliver.ts";
 import type { CheckFlags } from "./flags.ts";
@@ -13,7 +12,7 @@ const CLEAR_SCREEN = "\x1b[H\x1b[2J\x1b[3J";
 /** Ends only by a signal or a fault. */
 export async function run(paths: string[], flags: CheckFlags): Promise<number> {
   const written = [flags.output, flags.logFile, ...(flags.report ?? []).map(([, file]) => file)];
-  const outputs = written.flatMap((file) => (file && file !== "-" ? [realPlace(resolve(file))] : []));
+  const outputs = written.flatMap((file) => (file && file !== "-" ? [file] : []));
   const redraws = isTerminal(STDOUT) && !flags.verbose && process.env.TERM !== "dumb";
   const notices: string[] = [];
   let spinner: Progress | undefined;

@@ -108,6 +108,9 @@ describe("triggers", () => {
     expect(callsOf(p)).toEqual([]);
     await e.command("lintmux.check", "a.txt");
     await e.shows("a.txt", "words");
+    await e.change("a.txt", "BAD too\nBAD\n");
+    expect((await e.shows("a.txt", "words"))[0].range).toEqual(range(1, 0, 3));
+    expect(callsOf(p)).toHaveLength(1);
   });
 
   test("saving a linter's config checks the files that it bears on", async () => {
@@ -196,7 +199,7 @@ describe("config", () => {
       "three/x": "",
     });
     for (const folder of ["one", "three"]) p.run(["trust", folder]);
-    const e = await editor(p, { folders: ["one", "two"] });
+    const e = await editor(p, { folders: ["one", "two"], capabilities: { workspace: { workspaceFolders: true } } });
     await e.open("one/a.txt", "BAD\n");
     await e.open("two/a.txt", "BAD\n");
     await e.shows("one/a.txt", "first");

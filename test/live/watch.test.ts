@@ -1,6 +1,7 @@
-import { readdirSync, renameSync, statSync } from "node:fs";
-import { expect, test } from "vitest";
-import { project, stub, until } from "../support/project.ts";
+import { spawn } from "node:child_process";
+import { closeSync, openSync, readdirSync, renameSync, statSync } from "node:fs";
+import { expect, onTestFinished, test } from "vitest";
+import { LINTMUX, project, stub, until } from "../support/project.ts";
 import { callsOf, isAlive, maker, withMakers } from "./client.ts";
 
 const REPORT = "errors.err";
@@ -152,6 +153,18 @@ test("the output is replaced whole, and is not itself checked", async () => {
       .flatMap((call) => call.files)
       .join(),
   ).not.toContain("copy.txt");
+});
+
+test("reports that a shell sends into the project are not checked", async () => {
+  const p = project({ ...withMakers(), "a.txt": "BAD\n" });
+  const stdio = ["ignore", openSync(p.path("out.txt"), "w"), "ignore"];
+  const child = spawn(process.execPath, [LINTMUX, "watch"], { cwd: p.root, env: p.env, stdio });
+  closeSync(stdio[1]);
+  onTestFinished(() => void child.kill("SIGKILL"));
+  await until(() => p.read("out.txt").includes("a.txt:1"));
+  p.write({ "a.txt": "\nBAD\n" });
+  await until(() => p.read("out.txt").includes("a.txt:2"));
+  expect(p.read("out.txt")).not.toContain("out.txt");
 });
 
 test("a linter that writes a file which its arguments name does not keep the watch busy", async () => {

@@ -56,7 +56,7 @@ export async function checkSaved(
     }
   };
   const sofar = new Map<string, Finding[]>();
-  const { report, runs } = await runCheck({
+  const { report } = await runCheck({
     ...options,
     paths: subjects.map(({ file }) => file),
     recall,
@@ -74,8 +74,9 @@ export async function checkSaved(
   }
   // Under first-error, a maker may not have had its turn.
   for (const open of saved) {
-    for (const name of open.project.keys()) if (!served.has(name)) open.project.delete(name);
-    if (runs.some((run) => run.stops.size > 0)) open.publish();
+    const dropped = [...open.project.keys()].filter((name) => !served.has(name));
+    for (const name of dropped) open.project.delete(name);
+    if (dropped.length > 0) open.publish();
   }
   return { ...report, makers: statuses, unchecked: [] };
 }

@@ -19,6 +19,7 @@ export async function checkText(open: OpenFile, options: RunOptions & { signal: 
     open.route = targets[0]?.route;
     return { hits: [], misses: maker.scope === "project" ? [] : targets };
   };
+  const earlier = [...open.own];
   open.own.clear();
   const { report, runs } = await runCheck({
     ...options,
@@ -41,6 +42,8 @@ export async function checkText(open: OpenFile, options: RunOptions & { signal: 
     marks: failedMakers(report).map(({ name, reason }) => faultMark(`${name} failed: ${reason}`)),
     text,
   });
+  // A passive file keeps what the user asked to see.
+  if (!open.route) for (const [name, found] of earlier) open.own.set(name, found);
   open.publish();
   return report;
 }

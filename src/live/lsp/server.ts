@@ -151,6 +151,7 @@ class Server {
       open.place = attempt(() => placeOf(open.place.file, this.workspaces)) ?? open.place;
       this.messenger.forget(root, restraintOf(open.place)?.message);
       this.checker.stopProject(root);
+      open.own.clear();
       open.project.clear();
       open.route = undefined;
       if (open.hasBeenChecked || open.running) this.checker.check(open);

@@ -26,9 +26,10 @@ const CLOCK_SLACK_MS = 20;
 
 /**
  * Checks, and checks again after each change, until `options.signal` aborts. Every round lists the files as `check`
- * does, and starts linters only for what has changed. `outputs` are the absolute paths that the caller writes.
+ * does, and starts linters only for what has changed. `written` are the files that the caller writes.
  */
-export async function* watchRounds(options: RunOptions, outputs: string[]): AsyncGenerator<Round> {
+export async function* watchRounds(options: RunOptions, written: string[]): AsyncGenerator<Round> {
+  const outputs = new Set(written.map((path) => realPlace(resolve(path))));
   const cwd = realFolder(options.cwd);
   const requests = toRequests(options, cwd);
   const configs = configsOutside(options, cwd);
@@ -38,7 +39,7 @@ export async function* watchRounds(options: RunOptions, outputs: string[]): Asyn
   let isOutdated = false;
   const events: WatchEvents = {
     touched: (path, ignored) => {
-      if (isOutput(path, outputs)) return;
+      if (isOwn(path, outputs)) return;
       if (basename(path) === ".gitignore") isOutdated = true;
       const isSetUp = (): boolean =>
         ALWAYS_HEEDED.includes(basename(path)) || configs.includes(path) || memory.dependsOn(path);
@@ -62,14 +63,18 @@ export async function* watchRounds(options: RunOptions, outputs: string[]): Asyn
     foldersOf(checked, request).every((folder) => watchers[index]?.sees(folder));
 
   options.signal?.addEventListener("abort", () => changes.fail(options.signal?.reason));
-  const settings = { ...options.settings, ignore_files: outputs.map(toVimRegex) };
+  const isOutput: RunOptions["isOutput"] = (name, size, absolute) => {
+    // The file behind a shell's ">" can be recognised only while it is empty.
+    if (options.isOutput?.(name, size, absolute)) outputs.add(absolute());
+    return outputs.size > 0 && outputs.has(absolute());
+  };
   let last: Outcome | undefined;
   try {
     await startWatching();
     for (let touched = new Set<string>(); ; touched = await changes.next()) {
       let round: Round;
       try {
-        last = await runCheck({ ...options, settings, automatic: true, recall: memory.recall(touched) });
+        last = await runCheck({ ...options, isOutput, automatic: true, recall: memory.recall(touched) });
         memory.keep(last);
         checked = checkedIn(last);
         round = { kind: "checked", outcome: last, edited: wasEdited(last, touched) };
@@ -116,18 +121,14 @@ function configsOutside({ config, env = process.env }: RunOptions, cwd: string):
 }
 
 /** An absolute path with no symbolic link among its folders, which need not exist. */
-export function realPlace(path: string): string {
+function realPlace(path: string): string {
   const folder = dirname(path);
   return folder === path ? path : join(attempt(() => realFolder(folder)) ?? realPlace(folder), basename(path));
 }
 
 /** The file, or the draft that is renamed over it. */
-function isOutput(path: string, outputs: string[]): boolean {
+function isOwn(path: string, outputs: Set<string>): boolean {
   const isDraftOf = (output: string): boolean =>
     path.startsWith(join(dirname(output), `.${basename(output).slice(0, 100)}.`)) && path.endsWith(".tmp");
-  return outputs.some((output) => path === output || isDraftOf(output));
-}
-
-function toVimRegex(path: string): string {
-  return `\\V\\^${path.replaceAll("\\", "\\\\")}\\$`;
+  return outputs.has(path) || [...outputs].some(isDraftOf);
 }
