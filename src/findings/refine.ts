@@ -11,7 +11,7 @@ import type { Located, Refined, Source } from "./types.ts";
 export interface RefineContext {
   /** The project paths of the call's files; empty for a whole project. */
   checked: string[];
-  /** For a whole project, the files that the call stands for: what `unchecked` marks when a finding has no file. */
+  /** For a whole project, the files that the call stands for, as `unchecked` and `filter_foreign` need them. */
   covered?: string[];
   /** From a file's name as the tool printed it to its project path. */
   resolve(printed: string): string;
@@ -27,6 +27,10 @@ export function refine(raw: RawFinding[], maker: Maker, context: RefineContext):
   const fileOf: FileOf = ({ file }) => (file ? remember(paths, file, () => context.resolve(file)) : onlyFile);
   const unchecked = new Map<string, string>();
   const drafts = postprocess(raw, maker, stepContext(maker, context, fileOf, unchecked));
+  // What a call that gave up on all its files says of others, such as their headers, follows from the same cause.
+  if (unchecked.size > 0 && context.checked.length > 0 && context.checked.every((path) => unchecked.has(path))) {
+    return { findings: [], unchecked: [...unchecked] };
+  }
 
   const maps = new Map<string, SourceMap | undefined>();
   const links = new Map<string, string | null>();
@@ -70,7 +74,7 @@ function postprocess(raw: RawFinding[], maker: Maker, context: StepContext): Dra
 
 function stepContext(maker: Maker, call: RefineContext, fileOf: FileOf, unchecked: Map<string, string>): StepContext {
   const { checked, covered = checked } = call;
-  const own = new Set(checked);
+  const own = new Set(covered);
   return {
     maker,
     isForeign(draft) {

@@ -40,11 +40,15 @@ test("guards moves a line past the end to the last one", () => {
   expect(after(["guards"], { line: 2, column: 1 }, "a\nb\n")).toMatchObject({ line: 2, column: 1 });
 });
 
-test("filter_foreign drops findings in other files, but none of a whole project", () => {
+test("filter_foreign drops findings in other files, for a whole project too if its files are known", () => {
   const raws = [{ file: "a" }, { file: "b" }, {}];
   const keys = { postprocess: ["filter_foreign"] };
   expect(refineIn("", raws, keys).findings.map(({ file }) => file)).toEqual(["a", "a"]);
   expect(refineIn("", raws, keys, { checked: [] }).findings).toHaveLength(3);
+  expect(refineIn("", raws, keys, { checked: [], covered: ["b"] }).findings).toMatchObject([
+    { file: "b" },
+    { file: null },
+  ]);
 });
 
 test.each([
@@ -89,7 +93,7 @@ test("set fills fields from groups and from the finding, and false clears one", 
 test("an unchecked file loses all its findings, and one with no file to mark is kept", () => {
   const keys = { postprocess: [{ match: { message: "^no (\\w+)" }, unchecked: "$1 is missing" }] };
   const raws = [{ file: "a" }, { file: "a", message: "no header" }, { file: "b" }];
-  expect(refineIn("", raws, keys)).toMatchObject({
+  expect(refineIn("", raws, keys, { checked: ["a", "b"] })).toMatchObject({
     findings: [{ file: "b" }],
     unchecked: [["a", "header is missing"]],
   });
@@ -108,4 +112,10 @@ test("a project maker's finding with no file marks all the files that the call s
     findings: [],
     unchecked: [["a", "no modules"]],
   });
+});
+
+test("a call that gave up on all its files loses its findings in other files too", () => {
+  const keys = { postprocess: [{ match: { message: "no header" }, unchecked: "needs flags" }] };
+  const raws = [{ file: "included.h" }, { file: "a", message: "no header" }];
+  expect(refineIn("", raws, keys)).toEqual({ findings: [], unchecked: [["a", "needs flags"]] });
 });
