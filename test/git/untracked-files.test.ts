@@ -23,3 +23,12 @@ test("a tool that runs on the index does not write to the cache folder that it h
   expect(repo.places(["--staged"])).toEqual([]);
   expect(snapshot(repo.root)).toEqual(before);
 });
+
+test("a copy of the index links to large assets, and copies the rest", () => {
+  const tellsLinks = stub(`
+    for (const name of ["large.bin", "small.bin"]) if (fs.lstatSync(name).isSymbolicLink()) console.log("a.txt:1:1: " + name);`);
+  const repo = repository({ ...WHOLE, "tools/whole": tellsLinks, "large.bin": "\0".repeat(5e6), "small.bin": "\0" });
+  repo.stage({ "a.txt": "one\n" });
+  repo.write({ "untracked.txt": "" });
+  expect(repo.run(["check", "--staged"]).lines).toEqual(["a.txt:1:1: error: large.bin [whole]"]);
+});
