@@ -1,11 +1,14 @@
+import { statSync } from "node:fs";
 import type { Outcome } from "../pipeline/assemble.ts";
 import { type FormatName, loadFormat } from "../report/index.ts";
 import { summaryLines } from "../report/summary.ts";
 import type { RenderOptions, Report } from "../report/types.ts";
 import { exitCode } from "../report/verdict.ts";
+import { attempt } from "../system/failure.ts";
 import { writeAtomically } from "../system/write.ts";
 import type { ReportFlags } from "./flags.ts";
 import { isTerminal, print, STDERR, STDOUT, say, sayRaw, underGithubActions, wantsColor, widthOf } from "./output.ts";
+import { interruptible } from "./signals.ts";
 
 export type Deliverable = Omit<Outcome, "runs">;
 
@@ -29,12 +32,11 @@ export async function deliver(
 ): Promise<number> {
   const { report } = outcome;
   const format = mainFormat(flags);
-  const toStdout = flags.output === undefined || flags.output === "-";
+  const toStdout = flags.output === undefined || isStdout(flags.output);
   for (const { name, status, reason } of report.makers) if (status === "failed") say(`lintmux: ${name}: ${reason}`);
   if (toStdout) print((await loadFormat(format))(shown, renderOptions(outcome, true)));
   const files = [...(toStdout ? [] : [[format, flags.output ?? ""] as const]), ...(flags.report ?? [])];
-  for (const [name, file] of files)
-    writeAtomically(file, (await loadFormat(name))(report, renderOptions(outcome, false)));
+  for (const [name, file] of files) await save(file, (await loadFormat(name))(report, renderOptions(outcome, false)));
   for (const { name, milliseconds, files: count, cached } of report.makers) {
     if (milliseconds !== undefined)
       say(`${String(milliseconds).padStart(7)} ms  ${name} (${count} files, ${cached} cached)`);
@@ -44,6 +46,17 @@ export async function deliver(
     sayRaw(`${summaryLines(report, wantsColor(STDERR)).join("\n")}\n`);
   }
   return exitCode(report);
+}
+
+/** A signal waits until the file is whole, so that no draft is left beside it. A pipe's wait may never end. */
+export async function save(file: string, pieces: Iterable<string>): Promise<void> {
+  if (isStdout(file)) print(pieces);
+  else if (attempt(() => statSync(file).isFile()) === false) writeAtomically(file, pieces);
+  else await interruptible(async () => writeAtomically(file, pieces));
+}
+
+function isStdout(file: string): boolean {
+  return file === "-" || file === "/dev/stdout";
 }
 
 export function renderOptions(

@@ -9,6 +9,9 @@ import { Interrupted } from "./signals.ts";
 export async function main(args: string[]): Promise<never> {
   // If the loop ever ran dry with the work undone, that must not pass for success.
   process.exitCode = 2;
+  process.once("beforeExit", () =>
+    say("lintmux: the run waits for something that will never come, perhaps in a maker's module"),
+  );
   process.on("uncaughtException", (error) => process.exit(explain(error)));
   let code = 2;
   try {

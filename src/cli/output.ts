@@ -3,6 +3,7 @@ import { isatty } from "node:tty";
 import { UserError } from "../errors.ts";
 import { terminalText } from "../report/text.ts";
 import { attempt, describeError, errorCode } from "../system/failure.ts";
+import { pause } from "../system/read.ts";
 
 export const STDOUT = 1;
 export const STDERR = 2;
@@ -16,7 +17,8 @@ export function print(pieces: string | Iterable<string>): void {
     for (const piece of typeof pieces === "string" ? [pieces] : pieces) writeAll(STDOUT, piece);
   } catch (error) {
     if ((error as NodeJS.ErrnoException).syscall === undefined) throw error;
-    if (errorCode(error) !== "EPIPE") throw new UserError(`cannot write to standard output: ${describeError(error)}`);
+    if (errorCode(error) === "EPIPE" || errorCode(error) === "ECONNRESET") return;
+    throw new UserError(`cannot write to standard output: ${describeError(error)}`);
   }
 }
 
@@ -43,11 +45,6 @@ export function wantsColor(descriptor: Descriptor): boolean {
 export function widthOf(descriptor: Descriptor): number {
   const stream = isTerminal(descriptor) ? (descriptor === STDOUT ? process.stdout : process.stderr) : undefined;
   return stream?.columns || Number(process.env.COLUMNS) || 120;
-}
-
-/** For a pipe that whoever shares it has made non-blocking. */
-export function pause(): void {
-  Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 2);
 }
 
 function writeAll(descriptor: Descriptor, text: string): void {

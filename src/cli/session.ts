@@ -55,12 +55,21 @@ export async function withSession<T>(
       toFile(text);
     },
   };
+  process.on("exit", refuseEarlyExit);
   try {
     return await interruptible((signal) => work({ ...options, signal }, progress));
   } finally {
+    process.off("exit", refuseEarlyExit);
     progress.stop();
     if (logFile !== undefined) closeSync(logFile);
   }
+}
+
+/** A maker's module runs in this process. */
+function refuseEarlyExit(code: number): void {
+  if (code >= 2) return;
+  say("lintmux: the run ended before its report; a maker's module must not call process.exit");
+  process.exitCode = 2;
 }
 
 function outputTest({ output, report = [], logFile }: CheckFlags): RunOptions["isOutput"] {

@@ -1,5 +1,7 @@
-const NUMBERS = { SIGHUP: 1, SIGINT: 2, SIGQUIT: 3, SIGTERM: 15 } as const;
-type Caught = keyof typeof NUMBERS;
+import { constants } from "node:os";
+
+const CAUGHT = ["SIGHUP", "SIGINT", "SIGQUIT", "SIGTERM", "SIGALRM", "SIGXCPU", "SIGUSR2"] as const;
+type Caught = (typeof CAUGHT)[number];
 
 /** Linters that ignore SIGTERM are killed well within this. */
 const PATIENCE_MS = 3000;
@@ -9,7 +11,7 @@ export class Interrupted extends Error {
 
   constructor(signal: Caught) {
     super(`interrupted by ${signal}`);
-    this.exitCode = 128 + NUMBERS[signal];
+    this.exitCode = 128 + constants.signals[signal];
   }
 }
 
@@ -22,14 +24,13 @@ export async function interruptible<T>(work: (signal: AbortSignal) => Promise<T>
     controller.abort(reason);
     setTimeout(() => process.exit(reason.exitCode), PATIENCE_MS).unref();
   };
-  const names = Object.keys(NUMBERS) as Caught[];
-  for (const name of names) process.on(name, onSignal);
+  for (const name of CAUGHT) process.on(name, onSignal);
   try {
     return await work(controller.signal);
   } finally {
     // A signal that came during the last stretch of computing is delivered only on the loop's next turn.
     await new Promise((resolve) => setImmediate(() => setImmediate(resolve)));
-    for (const name of names) process.off(name, onSignal);
+    for (const name of CAUGHT) process.off(name, onSignal);
     controller.signal.throwIfAborted();
   }
 }

@@ -1,3 +1,5 @@
+import { LIMITS } from "../system/limits.ts";
+
 export type KeyPath = readonly (string | number)[];
 
 const KEY = String.raw`(?:[\w-]+|"[^"]*"|'[^']*')`;
@@ -47,7 +49,9 @@ function tablePath(parts: string[], startsElement: boolean, counts: Map<string, 
 }
 
 function splitKey(dotted: string): string[] {
-  return (dotted.match(new RegExp(KEY, "g")) ?? []).map((part) => part.replace(/^["']|["']$/g, ""));
+  return (dotted.match(new RegExp(KEY, "g")) ?? [])
+    .slice(0, LIMITS.configDepth)
+    .map((part) => part.replace(/^["']|["']$/g, ""));
 }
 
 function assigns(line: string, key: string): boolean {

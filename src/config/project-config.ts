@@ -1,7 +1,8 @@
-import { existsSync } from "node:fs";
+import { lstatSync } from "node:fs";
 import { join } from "node:path";
 import { UserError } from "../errors.ts";
 import { remember } from "../system/collections.ts";
+import { attempt } from "../system/failure.ts";
 import { pathMatcher } from "../system/globs.ts";
 import { childOf, isWithin, parentOf, toProjectPath, xdgFolder } from "../system/paths.ts";
 import { type KeyPath, showKey } from "./key-line.ts";
@@ -44,7 +45,7 @@ export class ProjectConfig {
     const folder = xdgFolder("config", sources.env);
     const user = folder && join(folder, "lintmux", "config.toml");
     let stack: Stack = { layers: [], overrides: [], folded: new Map() };
-    if (user && existsSync(user)) stack = this.extend(stack, user, "");
+    if (user && isThere(user)) stack = this.extend(stack, user, "");
     this.base = sources.file ? this.extend(stack, sources.file, "") : stack;
   }
 
@@ -77,7 +78,7 @@ export class ProjectConfig {
       const [name, second] = CONFIG_NAMES.filter((each) => entries.has(each));
       if (second) throw new UserError(`${folder || "."} has both ${name} and ${second}; keep one`);
       const path = name && join(this.sources.root, childOf(folder, name));
-      return path && existsSync(path) ? this.extend(outer, path, folder) : outer;
+      return path && isThere(path) ? this.extend(outer, path, folder) : outer;
     });
   }
 
@@ -101,6 +102,11 @@ export class ProjectConfig {
 
 export function fitsAnchored({ folder, globs }: Anchored, path: string): boolean {
   return isWithin(folder, path) && pathMatcher(globs)(folder === "" ? path : path.slice(folder.length + 1));
+}
+
+/** A broken link counts, so that it is reported: passing over it would check with the wrong settings. */
+function isThere(path: string): boolean {
+  return attempt(() => lstatSync(path, { throwIfNoEntry: false })) !== undefined;
 }
 
 function checkMakerNames({ keys, place }: Layer, settings: Settings): void {

@@ -24,7 +24,8 @@ export function readConfigFile(path: string, shownAs: string): ConfigFile {
 export function parseToml<S extends v.GenericSchema>(toml: string, shownAs: string, schema: S): v.InferOutput<S> {
   let data: unknown;
   try {
-    data = parse(toml, { maxDepth: LIMITS.configDepth });
+    // The library would keep a carriage return inside a string of several lines.
+    data = parse(toml.replaceAll("\r\n", "\n"), { maxDepth: LIMITS.configDepth });
   } catch (error) {
     if (!(error instanceof TomlError)) throw error;
     const cause = (error.message.split("\n")[0] ?? "").replace(/^Invalid TOML document: /, "");
@@ -68,7 +69,8 @@ function saysMoreThanType(issue: Issue): boolean {
 /** Paths count from the file that gives them, which later layers no longer know. */
 function anchorPaths(settings: SettingKeys, file: ConfigFile, at: KeyPath): void {
   const folder = dirname(file.path);
-  const anchor = (path: string): string => (/^[%~]/.test(path) || isAbsolute(path) ? path : resolve(folder, path));
+  const anchor = (path: string, from = folder): string =>
+    /^[%~]/.test(path) || isAbsolute(path) ? path : resolve(from, path);
   const anchorCommand = (name: string): string => (/[\\/]/.test(name) && !/\s/.test(name) ? anchor(name) : name);
   const anchorMaker = (maker: MakerKeys, key: KeyPath): void => {
     // In syntastic an exe is shell text, such as "wine lint.exe".
@@ -85,7 +87,7 @@ function anchorPaths(settings: SettingKeys, file: ConfigFile, at: KeyPath): void
     }
     if (typeof maker.wrapper === "string") maker.wrapper = maker.wrapper.trim().split(/\s+/);
     if (maker.wrapper?.[0]) maker.wrapper[0] = anchorCommand(maker.wrapper[0]);
-    if (maker.cwd) maker.cwd = anchor(maker.cwd);
+    if (maker.cwd) maker.cwd = anchor(maker.cwd, folder.replaceAll("%", "%%"));
     if (maker.tempfile_dir) maker.tempfile_dir = anchor(maker.tempfile_dir);
     if (maker.module) {
       maker.module = resolve(folder, maker.module);

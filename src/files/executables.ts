@@ -49,14 +49,15 @@ export function executableFinder(tree: Tree, env: NodeJS.ProcessEnv): FindExecut
 
 /** An empty entry means the current folder, from which nobody means to run a linter. */
 export function pathFolders({ env, platform }: SearchPlace): string[] {
-  const key = platform === "win32" ? Object.keys(env).find((name) => name.toUpperCase() === "PATH") : "PATH";
-  const fallback = platform === "win32" ? "" : "/usr/bin:/bin";
-  return (env[key ?? "PATH"] ?? fallback).split(platform === "win32" ? ";" : ":").filter(Boolean);
+  if (platform === "win32") return windowsList(env, "PATH", "");
+  return (env.PATH ?? "/usr/bin:/bin").split(":").filter(Boolean);
 }
 
 export function searchFolders(name: string, folders: string[], place: SearchPlace): string | undefined {
   const windows = place.platform === "win32";
-  const endings = windows ? (place.env.PATHEXT ?? ".COM;.EXE;.BAT;.CMD").toLowerCase().split(";") : [""];
+  const endings = windows
+    ? windowsList(place.env, "PATHEXT", ".COM;.EXE;.BAT;.CMD").map((each) => each.toLowerCase())
+    : [""];
   // Beside npm's x.cmd stands a shell script x, which Windows cannot start.
   const names = endings.some((ending) => name.toLowerCase().endsWith(ending)) ? [name] : endings.map((e) => name + e);
   for (const folder of folders) {
@@ -65,6 +66,12 @@ export function searchFolders(name: string, folders: string[], place: SearchPlac
     if (path !== undefined) return path;
   }
   return undefined;
+}
+
+/** There, a variable's name has any case, and an entry may be in quotes. */
+function windowsList(env: NodeJS.ProcessEnv, name: string, fallback: string): string[] {
+  const value = Object.entries(env).find(([key]) => key.toUpperCase() === name)?.[1] || fallback;
+  return value.replaceAll('"', "").split(";").filter(Boolean);
 }
 
 function isExecutable(path: string): boolean {

@@ -1,4 +1,4 @@
-import { existsSync, statSync } from "node:fs";
+import { existsSync, lstatSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { CONFIG_NAMES } from "../config/project-config.ts";
 import { attempt } from "../system/failure.ts";
@@ -28,7 +28,7 @@ export function isRepository(folder: string): boolean {
 /** Somebody else's file, in a shared folder such as /tmp, must not choose what we run. */
 function hasOwnConfig(folder: string): boolean {
   return CONFIG_NAMES.some((name) => {
-    const stats = attempt(() => statSync(join(folder, name), { throwIfNoEntry: false }));
+    const stats = attempt(() => lstatSync(join(folder, name), { throwIfNoEntry: false }));
     return stats !== undefined && stats.uid === (process.getuid?.() ?? stats.uid);
   });
 }

@@ -1,4 +1,4 @@
-import { type Dirent, readdirSync, readFileSync } from "node:fs";
+import { type Dirent, readdirSync, readFileSync, statSync } from "node:fs";
 import { join } from "node:path";
 import ignore, { type Ignore } from "ignore";
 import { UserError } from "../errors.ts";
@@ -55,7 +55,8 @@ function rulesDownTo(root: string, folder: string): Rules {
 }
 
 function withRulesOf(root: string, folder: string, outer: Rules): Rules {
-  const bytes = attempt(() => readFileSync(join(root, childOf(folder, ".gitignore"))));
+  const path = join(root, childOf(folder, ".gitignore"));
+  const bytes = attempt(() => statSync(path).isFile() && readFileSync(path));
   if (!bytes) return outer;
   return [
     { folder, ignored: ignore({ ignorecase: false, allowRelativePaths: true }).add(decode(bytes).text) },

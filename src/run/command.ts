@@ -1,3 +1,4 @@
+import { isAbsolute } from "node:path";
 import type { Maker } from "../config/maker.ts";
 import { toList } from "../system/collections.ts";
 import { expandArgument, expandShellText, notAnOption, type Values } from "./placeholders.ts";
@@ -27,12 +28,14 @@ export function buildCommand(parts: CommandParts): Command {
   const expand = (list: string[] | string | undefined): Word[] =>
     typeof list === "string" ? [{ shell: list }] : (list ?? []).flatMap((each) => expandArgument(each, values) ?? []);
   const [, ...wrapperArgs] = toList(maker.wrapper);
+  // The folders above a project may have a % in their names.
+  const exe = isAbsolute(maker.exe) ? maker.exe.replaceAll("%", "%%") : maker.exe;
   const own = withoutSubcommand(maker);
   // Brackets are the one escape that all glob libraries read alike.
   const literal = (file: string): string => (maker.escape_globs ? file.replace(/[[(){}*?]/g, "[$&]") : file);
   const fileWords = maker.append_file === false ? [] : parts.files.map((file) => notAnOption(literal(file)));
   const words = [
-    ...expand(maker.wrapper?.length ? [...wrapperArgs, maker.exe] : []),
+    ...expand(maker.wrapper?.length ? [...wrapperArgs, exe] : []),
     ...expand(maker.subcommand),
     ...expand(own),
     ...parts.compilerFlags,

@@ -3,7 +3,7 @@ import { closeSync, constants, openSync } from "node:fs";
 import { Socket } from "node:net";
 import type { Readable } from "node:stream";
 import { remember } from "../system/collections.ts";
-import { attempt } from "../system/failure.ts";
+import { regardless } from "../system/failure.ts";
 import type { Scratch } from "../system/scratch.ts";
 
 export interface Fifo {
@@ -21,7 +21,7 @@ const MADE_AT_ONCE = 4;
  */
 export function openFifo(scratch: Scratch): Fifo | undefined {
   const paths = remember(spare, scratch, () => []);
-  if (paths.length === 0) paths.push(...(attempt(() => makeFifos(scratch)) ?? []));
+  if (paths.length === 0) paths.push(...(regardless(() => makeFifos(scratch)) ?? []));
   const path = paths.pop();
   if (path === undefined) return undefined;
   const reader = openSync(path, constants.O_RDONLY | constants.O_NONBLOCK);

@@ -78,14 +78,16 @@ export async function bindHooks(given: Job, path: string, base: string, { worksp
     postprocess: async (findings) => {
       if (!hooks.postprocess) return findings;
       const kept: RawFinding[] = [];
-      for (const finding of findings) {
-        await call("postprocess", async () => {
+      await call("postprocess", async () => {
+        for (const finding of findings) {
           const entry = toEntry(finding);
-          const answer = await hooks.postprocess?.(entry, job);
+          const pending = hooks.postprocess?.(entry, job);
+          // Code after an await is out of the timeout's reach.
+          const answer = pending instanceof Promise ? await pending : pending;
           const changed = answer === null ? undefined : fromEntry(answer ?? entry, maker);
           if (changed) kept.push(changed);
-        });
-      }
+        }
+      });
       return kept;
     },
   };

@@ -119,12 +119,14 @@ async function runCommand(
   const unread = !cause && parsed.nothingMatched;
   const otherName = maker.output_stream === "stderr" ? "stdout" : "stderr";
   if (stray) notice(`${maker.name} printed this on ${otherName}, which is not parsed:\n${endOf(stray)}`);
+  const unwritten = !cause && report !== undefined && !exit.report ? unexpectedIn(stdout + stderr, maker) : "";
+  if (unwritten) notice(`${maker.name} wrote no report, and printed this:\n${endOf(unwritten)}`);
   if (unread) notice(`${maker.name} printed this, and no pattern matched any of it:\n${endOf(names.restore(output))}`);
   return {
     ...locate((await hooks?.postprocess(parsed.findings)) ?? parsed.findings, job, paths, names, site),
     failure: cause && describeFailure(cause, call, outputs).replaceAll(staging.base, () => workspace.root),
     exitCode: exit.code,
-    uncacheable: Boolean(stray) || unread,
+    uncacheable: Boolean(stray || unwritten) || unread,
     dependencies,
   };
 }

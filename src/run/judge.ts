@@ -1,8 +1,9 @@
 import type { Maker } from "../config/maker.ts";
 import { stripEscapes } from "../parse/index.ts";
+import { unexpectedTest } from "../parse/preprocess.ts";
 import type { Parsed } from "../parse/types.ts";
 import { forEachLine } from "../system/decode.ts";
-import { matches, nowMatching, regexOf, withinDeadline } from "../system/patterns.ts";
+import { matches, withinDeadline } from "../system/patterns.ts";
 import { showCommand } from "./command.ts";
 import type { Call, Exit } from "./types.ts";
 
@@ -36,13 +37,13 @@ export function describeFailure(cause: string, call: Call, outputs: string[]): s
   ].join("\n");
 }
 
-/** The lines that `expected_output` does not excuse. */
-export function unexpectedIn(output: string, { expected_output: expected }: Maker): string {
+/** The last of the lines that `expected_output` does not excuse. */
+export function unexpectedIn(output: string, maker: Maker): string {
+  const isUnexpected = unexpectedTest(maker);
   const lines: string[] = [];
   withinDeadline(output.length, () => {
-    nowMatching(expected ?? "");
     forEachLine(stripEscapes(output), (line) => {
-      if (line.trim() !== "" && !(expected && regexOf(expected).test(line))) lines.push(line);
+      if (isUnexpected(line) && lines.push(line) > 2 * SHOWN.lines) lines.splice(0, SHOWN.lines);
     });
   });
   return lines.join("\n");

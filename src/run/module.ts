@@ -1,7 +1,9 @@
 import { statSync } from "node:fs";
 import { pathToFileURL } from "node:url";
 import type { MakerModule } from "../parse/module-types.ts";
+import { errorCode } from "../system/failure.ts";
 import { importFile } from "../system/import.ts";
+import { runStoppably } from "../system/stoppable.ts";
 
 const HOOKS = ["initForJob", "filterOutput", "processOutput", "processJson", "postprocess", "getListEntries"] as const;
 
@@ -19,18 +21,22 @@ export async function loadModule(path: string): Promise<MakerModule> {
 /** Names the hook in what it throws, and gives up on one that never answers. */
 export async function callHook<T>(name: keyof MakerModule, seconds: number, hook: () => T | Promise<T>): Promise<T> {
   let timer: NodeJS.Timeout | undefined;
+  const timeout = Math.ceil(Math.min(seconds * 1000, 2 ** 31 - 1));
+  const tooLate = `timed out after ${seconds} s`;
   try {
-    const answer = hook();
+    // While a hook computes, neither a timer nor a signal's handler can run.
+    const answer = runStoppably(hook, { timeout, breakOnSigint: true });
     if (!(answer instanceof Promise)) return answer;
     const late = new Promise<never>((_, reject) => {
-      timer = setTimeout(
-        () => reject(new Error(`timed out after ${seconds} s`)),
-        Math.min(seconds * 1000, 2 ** 31 - 1),
-      );
+      timer = setTimeout(() => reject(new Error(tooLate)), timeout);
     });
     return await Promise.race([answer, late]);
   } catch (error) {
-    throw new Error(`its module's ${name} failed: ${error instanceof Error ? error.message : String(error)}`);
+    if (errorCode(error) === "ERR_SCRIPT_EXECUTION_INTERRUPTED") process.kill(process.pid, "SIGINT");
+    const cause = error instanceof Error ? error.message : String(error);
+    throw new Error(
+      `its module's ${name} failed: ${errorCode(error) === "ERR_SCRIPT_EXECUTION_TIMEOUT" ? tooLate : cause}`,
+    );
   } finally {
     clearTimeout(timer);
   }

@@ -2,7 +2,7 @@ import { realpathSync } from "node:fs";
 import nodePath from "node:path";
 import { remember } from "../system/collections.ts";
 import { attempt } from "../system/failure.ts";
-import { isWithin, toProjectPath } from "../system/paths.ts";
+import { toProjectPath } from "../system/paths.ts";
 
 export interface NameContext {
   root: string;
@@ -37,6 +37,7 @@ export function nameMap(context: NameContext): NameMap {
   const anyAwkward = new RegExp(awkward.map((name) => name.replace(/[^\w/]/g, escapeUnit)).join("|"), "g");
   // These systems may hand a name back in another case, or with its accents decomposed.
   const fold = (path: string): string => (platform === "linux" ? path : path.normalize("NFC").toLowerCase());
+  const isInside = (path: string): boolean => !system.isAbsolute(path);
   let checked: Set<string> | undefined;
   let aliases: Map<string, string> | undefined;
 
@@ -46,16 +47,16 @@ export function nameMap(context: NameContext): NameMap {
     if (context.stdin && paths[0] !== undefined && STDIN.test(printed)) return paths[0];
     const absolute = system.resolve(cwd, printed);
     const mirrored = toProjectPath(base, absolute, system);
-    const path = isWithin("", mirrored) ? mirrored : toProjectPath(root, absolute, system);
+    const path = isInside(mirrored) ? mirrored : toProjectPath(root, absolute, system);
     checked ??= new Set(paths);
     if (checked.has(path)) return path;
     const real = (each: string): string => fold(attempt(() => realpathSync.native(each)) ?? each);
     aliases ??= new Map(paths.map((each) => [real(system.join(root, each)), each]));
     const alias = aliases.get(real(system.resolve(root, path)));
-    if (alias !== undefined || isWithin("", path)) return alias ?? path;
+    if (alias !== undefined || isInside(path)) return alias ?? path;
     // The tool may have come to the project by a symbolic link.
     const direct = toProjectPath(root, attempt(() => realpathSync.native(absolute)) ?? absolute, system);
-    return isWithin("", direct) ? direct : path;
+    return isInside(direct) ? direct : path;
   };
   return {
     disguise: (output) =>

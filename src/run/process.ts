@@ -5,7 +5,7 @@ import { onExit } from "../system/cleanup.ts";
 import { attempt, describeError } from "../system/failure.ts";
 import { LIMITS, MIB } from "../system/limits.ts";
 import { openFifo } from "./fifo.ts";
-import { killTree } from "./kill.ts";
+import { ProcessTree } from "./kill.ts";
 import type { Call, Exit, Runtime } from "./types.ts";
 
 type Ending = Pick<Exit, "code" | "mishap">;
@@ -14,7 +14,9 @@ type Ending = Pick<Exit, "code" | "mishap">;
 const GRACE_MS = 1000;
 const TOO_MUCH = `printed more than ${LIMITS.outputBytes / MIB} MiB`;
 
-/** Runs a program in a process group of its own. Nothing of the group is left when this returns. */
+let calls = 0;
+
+/** Runs a program in a process group of its own. Only a daemon that has let go of the output can outlast this. */
 export async function runProcess(call: Call, { scratch, signal }: Runtime): Promise<Exit> {
   const chunks = { stdout: [] as Buffer[], stderr: [] as Buffer[] };
   const streams: Readable[] = [];
@@ -40,9 +42,13 @@ export async function runProcess(call: Call, { scratch, signal }: Runtime): Prom
     const input = call.stdin && openInput(scratch.path(), call.stdin);
     if (input !== undefined) handed.push(input);
 
-    const child = execa(call.program, call.args, {
+    // Two pipes would lose the order of the two streams.
+    const viaShell = call.merge && !out.stream && process.platform !== "win32";
+    const args = viaShell ? ["-c", 'exec "$0" "$@" 2>&1', call.program, ...call.args] : call.args;
+    const mark = `LINTMUX_CALL_${process.pid}_${Math.round(performance.timeOrigin)}_${calls++}`;
+    const child = execa(viaShell ? "/bin/sh" : call.program, args, {
       cwd: call.cwd,
-      env: call.env,
+      env: { ...call.env, [mark]: "1" },
       extendEnv: false,
       stdio: [input ?? "ignore", out.stdio, err.stdio],
       detached: process.platform !== "win32",
@@ -52,9 +58,12 @@ export async function runProcess(call: Call, { scratch, signal }: Runtime): Prom
     } as Options);
     closeHanded();
     const { pid } = child;
-    const kill = (how: NodeJS.Signals): boolean => pid !== undefined && killTree(pid, how);
+    const tree = pid === undefined ? undefined : new ProcessTree(pid, mark);
+    const kill = (how: NodeJS.Signals): void => tree?.signalAll(how);
+    // If we were busy when the time ran out, one more turn of the loop shows whether the child had ended.
     const after = (milliseconds: number, action: () => void): void => {
-      const timer = setTimeout(action, Math.min(milliseconds, 2 ** 31 - 1));
+      const ifRunning = (): void => void (tree?.leaderEnded === false && action());
+      const timer = setTimeout(() => setImmediate(ifRunning), Math.min(milliseconds, 2 ** 31 - 1));
       undo.push(() => clearTimeout(timer));
     };
     const stop = (why: string): void => {
@@ -92,16 +101,21 @@ export async function runProcess(call: Call, { scratch, signal }: Runtime): Prom
       child.once("exit", (code, how) => resolve(how ? { code, mishap: `was killed by ${how}` } : { code }));
       child.then((result) => resolve({ code: null, mishap: startFailure(result.cause, call) }));
     });
-    if (pid !== undefined && stopped === undefined) await drained(streams, GRACE_MS);
-    kill("SIGKILL");
-    if (pid !== undefined) await drained(streams, 100);
+    if (tree) {
+      tree.leaderEnded = true;
+      if (stopped === undefined) await drained(streams, GRACE_MS);
+      if (stopped === undefined && !streams.some(isOpen)) tree.signalGroup("SIGKILL");
+      else kill("SIGKILL");
+      await drained(streams, 100);
+    }
   } catch (error) {
     ending = { code: null, mishap: startFailure(error, call) };
   } finally {
     for (const action of undo) action();
   }
   const report = call.places.report;
-  const reportBytes = report === undefined ? undefined : attempt(() => statSync(report).size);
+  const stats = report === undefined ? undefined : attempt(() => statSync(report));
+  const reportBytes = stats?.isFile() ? stats.size : undefined;
   if ((reportBytes ?? 0) > LIMITS.outputBytes) stopped ??= TOO_MUCH;
   // Of a flood, only the start can hold findings worth keeping.
   const join = (parts: Buffer[]): Buffer => Buffer.concat(stopped === TOO_MUCH ? firstMib(parts) : parts);
@@ -121,7 +135,7 @@ function openInput(path: string, content: Buffer): number {
 
 /** Waits for the streams to end. Past the time, one more turn of the loop reads what is already in the pipe. */
 async function drained(streams: Readable[], milliseconds: number): Promise<void> {
-  const open = streams.filter((stream) => !stream.readableEnded && !stream.destroyed);
+  const open = streams.filter(isOpen);
   if (open.length === 0) return;
   let timer: NodeJS.Timeout | undefined;
   await Promise.race([
@@ -131,6 +145,10 @@ async function drained(streams: Readable[], milliseconds: number): Promise<void>
     }),
   ]);
   clearTimeout(timer);
+}
+
+function isOpen(stream: Readable): boolean {
+  return !stream.readableEnded && !stream.destroyed;
 }
 
 function firstMib(parts: Buffer[]): Buffer[] {
@@ -145,6 +163,8 @@ const START_FAILURES: Record<string, string> = {
   ENOENT: "it, or the interpreter on its first line, is missing",
   EACCES: "it is not executable",
   E2BIG: "its arguments and environment are too long",
+  ENOSPC: "the temporary folder is full; set TMPDIR",
+  EAGAIN: "there are too many processes; raise ulimit -u, or lower --jobs",
   EMFILE: "too many files are open; raise ulimit -n, or lower --jobs",
 };
 

@@ -2,7 +2,7 @@ import type { Maker } from "../config/maker.ts";
 import { createLineParser } from "../parse/index.ts";
 import type { ParseContext, RawFinding } from "../parse/types.ts";
 import { decodeOutput } from "../system/decode.ts";
-import { attempt } from "../system/failure.ts";
+import { regardless } from "../system/failure.ts";
 import type { Call } from "./types.ts";
 
 /** Parses whole lines as they come. This is only a preview: the verdict comes from the complete output. */
@@ -24,6 +24,6 @@ export function lineFeeder(
       if (findings.length > 0) show(findings);
       return true;
     };
-    if (!attempt(feed)) parser = undefined;
+    if (!regardless(feed)) parser = undefined;
   };
 }

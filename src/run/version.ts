@@ -3,7 +3,7 @@ import { stripEscapes } from "../parse/index.ts";
 import type { Setup } from "../plan/types.ts";
 import { toList } from "../system/collections.ts";
 import { decodeOutput } from "../system/decode.ts";
-import { regexOf } from "../system/patterns.ts";
+import { nowMatching, regexOf, suitedTo, withinDeadline } from "../system/patterns.ts";
 import { toolIdentity } from "./cache/tool-identity.ts";
 import { childEnvironment } from "./environment.ts";
 import type { Site } from "./types.ts";
@@ -32,7 +32,11 @@ export async function toolVersion(setup: Setup, site: Site): Promise<string | un
   const call = { program, args, cwd, env, merge: true, seconds: SECONDS, places: { root: workspace.root } };
   const exit = await runtime.host.execute(call, runtime);
   const output = stripEscapes(decodeOutput(exit.stdout)).slice(0, 10_000);
-  const version = regexOf(maker.version_pattern ?? String.raw`(\d+(?:\.\d+)+)`).exec(output)?.[1];
+  const pattern = maker.version_pattern ?? String.raw`(\d+(?:\.\d+)+)`;
+  const version = withinDeadline(output.length, () => {
+    nowMatching(pattern);
+    return suitedTo(output.length, regexOf(pattern)).exec(output)?.[1];
+  });
   runtime.events.log?.(`${maker.name}: version ${version ?? "unknown"}`);
   if (key && version && !exit.mishap) memory.set(maker.name, version, key);
   return version;

@@ -3,6 +3,7 @@ import { readFileSync, statSync } from "node:fs";
 import { UserError } from "../errors.ts";
 import { describeError } from "./failure.ts";
 import { MIB } from "./limits.ts";
+import { readUpTo } from "./read.ts";
 
 export type Encoding = "utf8" | "utf16le" | "utf16be" | "legacy";
 
@@ -33,14 +34,25 @@ export function decode(bytes: Buffer): Decoded {
   return { text: bom ? text.slice(1) : text, encoding, bom };
 }
 
-/** A tool may quote a Latin-1 source among its own UTF-8, so each line is judged alone. */
+/** A tool may quote a Latin-1 source among its own UTF-8, so each run of bytes beyond ASCII is judged alone. */
 export function decodeOutput(bytes: Buffer): string {
   const { text, encoding } = decode(bytes);
   if (encoding !== "legacy") return text;
-  return text.replace(/[\x80-\xff]+/g, (run) => {
-    const raw = Buffer.from(run, "latin1");
-    return isUtf8(raw) ? raw.toString("utf8") : run;
-  });
+  // In blocks, since V8 gathers all matches before it replaces any, and dies of too many.
+  const blocks: string[] = [];
+  for (let start = 0, end = 0; start < text.length; start = end) {
+    end = start + 65_536;
+    while (text.charCodeAt(end) >= 0x80) end++;
+    blocks.push(text.slice(start, end).replace(MAYBE_UTF8, asUtf8));
+  }
+  return blocks.join("");
+}
+
+const MAYBE_UTF8 = /(?<![\x80-\xff])[\xc2-\xf4][\x80-\xbf][\x80-\xff]*/g;
+
+function asUtf8(run: string): string {
+  const raw = Buffer.from(run, "latin1");
+  return isUtf8(raw) ? raw.toString("utf8") : run;
 }
 
 export function utf16Kind(bytes: Buffer): "utf16le" | "utf16be" | undefined {
@@ -68,10 +80,10 @@ export function readTextFile(path: string, shownAs: string, maxBytes: number): s
   try {
     const stats = statSync(path);
     if (stats.size > maxBytes) throw new Error(`it is larger than the limit of ${maxBytes / MIB} MiB`);
-    if (stats.isDirectory() || stats.isCharacterDevice()) {
-      if (path !== "/dev/null") throw new Error("it is not a file");
-    }
-    bytes = readFileSync(path);
+    // A shell's <(…) has a writer. A FIFO that lies in a project would be waited on for ever.
+    const isHandedOver = /^\/(?:dev\/(?:null|stdin|fd\/\d+)|proc\/self\/fd\/\d+)$/.test(path);
+    if (!stats.isFile() && !isHandedOver) throw new Error("it is not a file");
+    bytes = stats.isFile() ? readFileSync(path) : readUpTo(path, maxBytes);
   } catch (error) {
     throw new UserError(`cannot read ${shownAs}: ${describeError(error)}`);
   }

@@ -13,8 +13,18 @@ export function isAbsent(error: unknown): boolean {
   return code === "ENOENT" || code === "ENOTDIR";
 }
 
-/** For look-ups in which any failure just means "not there". */
+/** For look-ups in which a failure just means "not there". Having run out of descriptors does not mean that. */
 export function attempt<T>(action: () => T): T | undefined {
+  try {
+    return action();
+  } catch (error) {
+    if (errorCode(error) === "EMFILE" || errorCode(error) === "ENFILE") throw error;
+    return undefined;
+  }
+}
+
+/** For tidying up, which nothing may stop. */
+export function regardless<T>(action: () => T): T | undefined {
   try {
     return action();
   } catch {

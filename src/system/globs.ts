@@ -1,7 +1,11 @@
 import picomatch from "picomatch/posix.js";
 import { remember } from "./collections.ts";
+import { nowMatching, withinDeadline } from "./patterns.ts";
 
 export type Matcher = (text: string) => boolean;
+
+/** Five runs of stars in one name, or a repeated group. A deadline for every glob would cost too much. */
+const CAN_RUN_AWAY = /(?:\*[^*/,]+){4}\*|[*+]\(|\)[*+]/;
 
 const matchers = new Map<string, Matcher>();
 const pathMatchers = new WeakMap<readonly string[], Matcher>();
@@ -26,7 +30,13 @@ export function globMatcher(glob: string): Matcher {
   return remember(matchers, `glob\0${glob}`, () => {
     if (!isGlob(glob)) return (path) => path === glob;
     const regex = picomatch.makeRe(glob, { dot: true, flags: "s" });
-    return (path) => path === glob || regex.test(path);
+    const fits: Matcher = (path) => path === glob || regex.test(path);
+    if (!CAN_RUN_AWAY.test(glob)) return fits;
+    return (path) =>
+      withinDeadline(path.length, () => {
+        nowMatching(glob);
+        return fits(path);
+      });
   });
 }
 

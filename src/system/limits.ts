@@ -11,5 +11,7 @@ export const LIMITS = {
   /** Reports, baselines and compilation databases; a JavaScript string ends near 512 MiB. */
   documentBytes: 500 * MIB,
   lineLength: 16_384,
+  /** Longer lines go to a linear regex engine. */
+  backtrackingLength: 2048,
   patternSeconds: 5,
 } as const;

@@ -1,8 +1,11 @@
-import { Script } from "node:vm";
+import { createRequire } from "node:module";
+import type * as V8 from "node:v8";
+import { PatternError } from "../errorformat/pattern-error.ts";
 import { UserError } from "../errors.ts";
 import { remember } from "./collections.ts";
-import { errorCode } from "./failure.ts";
+import { attempt, errorCode } from "./failure.ts";
 import { LIMITS } from "./limits.ts";
+import { runStoppably } from "./stoppable.ts";
 
 /** What to call the pattern that is being matched. A function is asked only if it has to be stopped. */
 type Suspect = string | (() => string | undefined);
@@ -19,28 +22,36 @@ export function regexOf(source: string, flags = ""): RegExp {
   });
 }
 
+/**
+ * The regex to use on a line of this length. An everyday pattern such as `(.+):(\d+): (.*) \[(\w+)\]` is quadratic
+ * when it backtracks, so a long line goes to V8's linear engine, which is slower on short ones. That engine refuses
+ * look-arounds, back-references, large counts and the flags i and u.
+ */
+export function suitedTo(length: number, regex: RegExp): RegExp {
+  if (length <= LIMITS.backtrackingLength) return regex;
+  const key = `linear ${regex.flags}/${regex.source}`;
+  return remember(compiled, key, () => {
+    (createRequire(import.meta.url)("node:v8") as typeof V8).setFlagsFromString("--enable-experimental-regexp-engine");
+    return attempt(() => new RegExp(regex.source, `${regex.flags}l`)) ?? regex;
+  });
+}
+
 /** Names the pattern about to be matched, for `withinDeadline`. */
 export function nowMatching(pattern: Suspect): void {
   suspect = pattern;
 }
 
-const WORK = Symbol.for("lintmux.work");
-let runner: Script | undefined;
-
-/** Stops pattern matching that runs away. Only a script's timeout can interrupt a regex. */
+/** Stops pattern matching that runs away. */
 export function withinDeadline<T>(characters: number, work: () => T): T {
-  const slots = globalThis as Record<symbol, unknown>;
   const seconds = LIMITS.patternSeconds + Math.floor(characters / 500_000);
-  runner ??= new Script('globalThis[Symbol.for("lintmux.work")]()');
-  slots[WORK] = work;
   try {
-    return runner.runInThisContext({ timeout: seconds * 1000, displayErrors: false }) as T;
+    return runStoppably(work, { timeout: seconds * 1000 });
   } catch (error) {
+    if (error instanceof PatternError) throw new UserError(error.message);
     if (errorCode(error) !== "ERR_SCRIPT_EXECUTION_TIMEOUT") throw error;
     const pattern = typeof suspect === "string" ? suspect : suspect();
     throw new UserError(`the pattern ${pattern} ran for over ${seconds} s; rewrite it so that it backtracks less`);
   } finally {
-    slots[WORK] = undefined;
     suspect = "";
   }
 }

@@ -1,8 +1,8 @@
-import { mkdirSync, mkdtempSync, realpathSync, rmSync } from "node:fs";
+import { chmodSync, mkdirSync, mkdtempSync, readdirSync, realpathSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { onExit } from "./cleanup.ts";
-import { attempt, describeError } from "./failure.ts";
+import { describeError, regardless } from "./failure.ts";
 
 /** One run's temporary files. Nothing is made until it is asked for. */
 export class Scratch {
@@ -44,5 +44,19 @@ export class Scratch {
 }
 
 export function removeTree(path: string): void {
-  attempt(() => rmSync(path, { recursive: true, force: true, maxRetries: 2 }));
+  const remove = (): void => rmSync(path, { recursive: true, force: true, maxRetries: 2 });
+  try {
+    remove();
+  } catch {
+    regardless(() => unlock(path));
+    regardless(remove);
+  }
+}
+
+/** Some tools leave read-only folders. A link is not followed: in a mirror it leads into the project. */
+function unlock(folder: string): void {
+  chmodSync(folder, 0o700);
+  for (const entry of readdirSync(folder, { withFileTypes: true })) {
+    if (entry.isDirectory()) unlock(join(folder, entry.name));
+  }
 }

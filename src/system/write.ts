@@ -1,18 +1,19 @@
 import { closeSync, mkdirSync, openSync, realpathSync, renameSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
 import { UserError } from "../errors.ts";
-import { attempt, describeError } from "./failure.ts";
+import { attempt, describeError, regardless } from "./failure.ts";
 
 /** Readers see the old file or the new one, never a part. A device or a pipe is written in place. */
 export function writeAtomically(path: string, pieces: Iterable<string>): void {
   const existing = attempt(() => statSync(path));
-  const inPlace = existing !== undefined && !existing.isFile();
+  // Behind /dev/stderr may be a log that others write to as well.
+  const inPlace = existing !== undefined && (!existing.isFile() || /^\/dev\/(?:std|fd\/)/.test(path));
   const target = existing?.isFile() ? realpathSync(path) : path;
   const unique = `${process.pid}-${Math.random().toString(36).slice(2, 8)}`;
   const draft = inPlace ? path : join(dirname(target), `.${basename(target).slice(0, 100)}.${unique}.tmp`);
   try {
     if (!existing) mkdirSync(dirname(target), { recursive: true });
-    const descriptor = openSync(draft, inPlace ? "w" : "wx", existing?.mode);
+    const descriptor = openSync(draft, inPlace ? "a" : "wx", existing?.mode);
     try {
       for (const block of inBlocks(pieces)) writeFileSync(descriptor, block);
     } finally {
@@ -20,7 +21,7 @@ export function writeAtomically(path: string, pieces: Iterable<string>): void {
     }
     if (!inPlace) renameSync(draft, target);
   } catch (error) {
-    if (!inPlace) attempt(() => rmSync(draft, { force: true }));
+    if (!inPlace) regardless(() => rmSync(draft, { force: true }));
     if ((error as NodeJS.ErrnoException).syscall === undefined) throw error;
     throw new UserError(`cannot write ${path}: ${describeError(error)}`);
   }
