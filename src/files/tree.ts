@@ -9,6 +9,8 @@ import { nameOf, parentOf } from "../system/paths.ts";
 
 /** How the content to check differs from the disk. */
 export interface View {
+  /** Set for the old side of `--since`. */
+  isBase?: boolean;
   /** Content in place of the disk's; null for a file that is not there. */
   overlay: Map<string, Buffer | null>;
   /** In the index or a revision: files on disk that git does not know. Of those, only set-up counts. */

@@ -61,7 +61,12 @@ export async function readBase(git: Git, root: string, base: string, staged: boo
     splitNames(await git(["ls-tree", "-r", "-z", base]), new Map())
       .filter(isRegular)
       .map((entry) => entry.slice(entry.indexOf("\t") + 1));
-  return { view: { overlay, untracked, list }, changed, differs: overlay.size + others.length > 0, renames };
+  return {
+    view: { overlay, untracked, list, isBase: true },
+    changed,
+    differs: overlay.size + others.length > 0,
+    renames,
+  };
 }
 
 /** A CI system's clone is often set to fetch one branch only, so the wanted one has to be spelt out. */

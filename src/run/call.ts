@@ -34,8 +34,8 @@ export function prepareCall({ setup, targets }: Job, staging: Staging, { runtime
   const only = paths.length === 1 ? paths[0] : undefined;
 
   const places: Call["places"] = { root: base };
-  // A tool that goes by file times would take what it learnt in a mirror for the truth about the disk.
-  const apart = base === workspace.root ? "" : "\0mirror";
+  // A tool that goes by file times would take what it learnt in a mirror for the truth about another view.
+  const apart = base === workspace.root ? "" : workspace.tree.view.isBase ? "\0base" : "\0mirror";
   const makers = {
     tmp: () => runtime.scratch.folder(),
     report: () => runtime.scratch.path(),

@@ -75,3 +75,16 @@ test("under first-error, an old finding does not stop the next maker", () => {
   repo.write({ "a.txt": "BAD\nUGLY\n" });
   expect(repo.places([...SINCE, "--mode", "first-error"])).toEqual(["a.txt:2"]);
 });
+
+test("disk, index and base each have a tool cache, since mypy takes files of one size and second for the same", () => {
+  const repo = onBranch({
+    "lintmux.toml": config(maker("words", 'args = ["--cache=%{cache}"]')),
+    "tools/words": `${FINDS_BAD}\nfs.appendFileSync(process.env.HOME + "/caches", args[0] + "\\n");`,
+    "a.txt": "BAD 1\n",
+  });
+  repo.stage({ "a.txt": "BAD 2\n" });
+  repo.write({ "a.txt": "BAD 3\n" });
+  repo.places([...SINCE, "--staged"]);
+  repo.places([]);
+  expect(new Set(repo.read("../home/caches").trim().split("\n")).size).toBe(3);
+});
