@@ -4,7 +4,7 @@ import { assignFields, type Fields, fieldOfGroup } from "../parse/fields.ts";
 import { cutLine, lineTest } from "../parse/preprocess.ts";
 import { toList } from "../system/collections.ts";
 import { ruleMatcher } from "../system/globs.ts";
-import { nowMatching, regexOf } from "../system/patterns.ts";
+import { nowMatching, regexOf, suitedTo } from "../system/patterns.ts";
 import type { Draft, Step, StepContext } from "./postprocess.ts";
 
 type Test = (draft: Draft) => boolean;
@@ -18,7 +18,7 @@ export function compileRule(rule: FindingRule, context: StepContext): Step {
   return (draft) => {
     if (!tests.every((fits) => fits(draft))) return true;
     nowMatching(source ?? "");
-    const match = regex?.exec(cutLine(draft.message));
+    const match = regex && suitedTo(draft.message.length, regex).exec(cutLine(draft.message));
     if (match === null) return true;
     const { message } = draft;
     if (match?.groups) assignFields(draft, fieldsOf(match.groups), context.maker);

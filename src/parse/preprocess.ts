@@ -1,7 +1,7 @@
 import type { Maker } from "../config/maker.ts";
 import type { LineStep } from "../config/parser-schema.ts";
 import { LIMITS } from "../system/limits.ts";
-import { nowMatching, regexOf } from "../system/patterns.ts";
+import { nowMatching, regexOf, suitedTo } from "../system/patterns.ts";
 
 /** Takes lines one at a time. A step may hold a line back until `end`. */
 export interface LineSink {
@@ -27,7 +27,7 @@ export function lineTest(source: string): (line: string) => boolean {
   const regex = regexOf(source);
   return (line) => {
     nowMatching(source);
-    return regex.test(cutLine(line));
+    return suitedTo(line.length, regex).test(cutLine(line));
   };
 }
 
@@ -68,7 +68,7 @@ function replacing(source: string, replacement: string, next: LineSink, fit: (li
   return {
     push(line) {
       nowMatching(source);
-      const changed = fit(line).replace(regex, replacement);
+      const changed = fit(line).replace(suitedTo(line.length, regex), replacement);
       if (replacement.includes("\n")) for (const part of changed.split("\n")) next.push(part);
       else next.push(changed);
     },

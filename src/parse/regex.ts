@@ -1,6 +1,6 @@
 import type { Maker } from "../config/maker.ts";
 import { toList } from "../system/collections.ts";
-import { nowMatching, regexOf } from "../system/patterns.ts";
+import { nowMatching, regexOf, suitedTo } from "../system/patterns.ts";
 import type { Collector } from "./collector.ts";
 import { type Field, type Fields, fieldOfGroup, toRaw } from "./fields.ts";
 import type { LineSink } from "./preprocess.ts";
@@ -40,7 +40,7 @@ export class RegexSink implements LineSink {
   }
 
   push(line: string): void {
-    if (!this.multiline) this.read(line, line);
+    if (!this.multiline) this.read(line, line, line.length);
     else if (this.waiting.push(line) >= BLOCK_LINES) this.readWaiting(MAX_LINES);
   }
 
@@ -53,19 +53,21 @@ export class RegexSink implements LineSink {
     const text = `${lines.join("\n")}\n`;
     const starts = [0];
     for (const line of lines) starts.push((starts.at(-1) ?? 0) + line.length + 1);
+    const longest = Math.max(...lines.map((line) => line.length));
     let index = 0;
     while (index < lines.length - reserve) {
-      index += this.read(lines[index] ?? "", text.slice(starts[index], starts[index + MAX_LINES]));
+      index += this.read(lines[index] ?? "", text.slice(starts[index], starts[index + MAX_LINES]), longest);
     }
     this.waiting = lines.slice(index);
   }
 
   /** `ahead` is the line with those after it. Returns how many lines were taken. */
-  private read(line: string, ahead: string): number {
+  private read(line: string, ahead: string, longest: number): number {
     for (const pattern of this.patterns) {
       nowMatching(pattern.source);
-      pattern.regex.lastIndex = 0;
-      const match = pattern.regex.exec(pattern.multiline ? ahead : line);
+      const regex = suitedTo(pattern.multiline ? longest : line.length, pattern.regex);
+      regex.lastIndex = 0;
+      const match = regex.exec(pattern.multiline ? ahead : line);
       if (!match) continue;
       this.collector.matched = true;
       const fields = this.apply(pattern, match.groups ?? {});

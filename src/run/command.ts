@@ -1,6 +1,7 @@
 import { isAbsolute } from "node:path";
 import type { Maker } from "../config/maker.ts";
 import { toList } from "../system/collections.ts";
+import { guardPipes, withoutGuard } from "./pipe-guard.ts";
 import { expandArgument, expandShellText, notAnOption, type Values } from "./placeholders.ts";
 
 export interface CommandParts {
@@ -31,8 +32,8 @@ export function buildCommand(parts: CommandParts): Command {
   // The folders above a project may have a % in their names.
   const exe = isAbsolute(maker.exe) ? maker.exe.replaceAll("%", "%%") : maker.exe;
   const own = withoutSubcommand(maker);
-  // Brackets are the one escape that all glob libraries read alike.
-  const literal = (file: string): string => (maker.escape_globs ? file.replace(/[[(){}*?]/g, "[$&]") : file);
+  // Brackets are the one escape that all glob libraries read alike, if they hold more than one character.
+  const literal = (file: string): string => (maker.escape_globs ? file.replace(/[[(){}*?]/g, "[$&$&]") : file);
   const fileWords = maker.append_file === false ? [] : parts.files.map((file) => notAnOption(literal(file)));
   const words = [
     ...expand(maker.wrapper?.length ? [...wrapperArgs, exe] : []),
@@ -53,13 +54,15 @@ export function buildCommand(parts: CommandParts): Command {
   const script = words.map((word) =>
     typeof word === "string" ? parameter(word) : expandShellText(word.shell, values, parameter),
   );
-  return { program: shellOf(maker), args: ["-c", ['"$0"', ...script].join(" "), program, ...parameters] };
+  const text = guardPipes(['"$0"', ...script].join(" "), maker);
+  return { program: shellOf(maker), args: ["-c", text, program, ...parameters] };
 }
 
 /** As a person would type it. */
 export function showCommand({ program, args }: Command, maxWords = Number.POSITIVE_INFINITY): string {
-  const script = args[0] === "-c" && args[1]?.startsWith('"$0"') ? args[1] : undefined;
-  if (script !== undefined) return script.replace(/"\$\{?(\d+)\}?"/g, (all, at) => quote(args[2 + Number(at)] ?? all));
+  const script = args[0] === "-c" ? withoutGuard(args[1] ?? "") : "";
+  if (script.startsWith('"$0"'))
+    return script.replace(/"\$\{?(\d+)\}?"/g, (all, at) => quote(args[2 + Number(at)] ?? all));
   const more = args.length > maxWords ? [`… (${args.length - maxWords} more)`] : [];
   return [quote(program), ...args.slice(0, maxWords).map(quote), ...more].join(" ");
 }

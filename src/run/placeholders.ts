@@ -77,5 +77,6 @@ function meaningOf(token: string, values: Values): string | null | undefined {
   }
   if (values.file === undefined) return undefined;
   const modifiers = { "%t": ":p", "%<": ":r" }[token] ?? token.slice(1);
-  return modifyName(values.file, modifiers, values);
+  // Vim would take a folder called "~" for the home.
+  return modifyName(values.file.replace(/^~/, "./~"), modifiers, values);
 }

@@ -2,6 +2,7 @@ import { realpathSync } from "node:fs";
 import nodePath from "node:path";
 import { remember } from "../system/collections.ts";
 import { attempt } from "../system/failure.ts";
+import { LIMITS } from "../system/limits.ts";
 import { toProjectPath } from "../system/paths.ts";
 
 export interface NameContext {
@@ -33,7 +34,11 @@ export function nameMap(context: NameContext): NameMap {
   const { root, base, cwd, paths, names, platform = process.platform } = context;
   const system = platform === "win32" ? nodePath.win32 : nodePath.posix;
   const known = new Map<string, string>(names.map((name, at) => [name, paths[at] ?? name]));
-  const awkward = names.filter((name) => AWKWARD.test(name)).sort((a, b) => b.length - a.length);
+  // A tool may print absolute paths, with whatever is in the folders above the project.
+  if (/[\0-\x1f:]/.test(cwd.slice(system.parse(cwd).root.length))) {
+    for (const [name, path] of [...known]) known.set(system.resolve(cwd, name), path);
+  }
+  const awkward = [...known.keys()].filter((name) => AWKWARD.test(name)).sort((a, b) => b.length - a.length);
   const anyAwkward = new RegExp(awkward.map((name) => name.replace(/[^\w/]/g, escapeUnit)).join("|"), "g");
   // These systems may hand a name back in another case, or with its accents decomposed.
   const fold = (path: string): string => (platform === "linux" ? path : path.normalize("NFC").toLowerCase());
@@ -62,10 +67,11 @@ export function nameMap(context: NameContext): NameMap {
     disguise: (output) =>
       awkward.length === 0 ? output : output.replace(anyAwkward, (name) => `lintmux_file_${awkward.indexOf(name)}_`),
     restore: (message) => {
-      const plain = base === root ? message : message.replaceAll(base, () => root);
-      return awkward.length === 0 ? plain : plain.replace(new RegExp(DISGUISE, "g"), (all, at) => awkward[at] ?? all);
+      const plain =
+        awkward.length === 0 ? message : message.replace(new RegExp(DISGUISE, "g"), (all, at) => awkward[at] ?? all);
+      return base === root ? plain : plain.replaceAll(base, () => root);
     },
-    resolve: (printed) => remember(known, printed, () => find(printed)),
+    resolve: (printed) => remember(known, printed, () => find(printed.slice(0, LIMITS.nameLength))),
   };
 }
 

@@ -4,6 +4,7 @@ import { execa, type Options } from "execa";
 import { onExit } from "../system/cleanup.ts";
 import { attempt, describeError } from "../system/failure.ts";
 import { LIMITS, MIB } from "../system/limits.ts";
+import { whenRoom } from "./descriptors.ts";
 import { openFifo } from "./fifo.ts";
 import { ProcessTree } from "./kill.ts";
 import type { Call, Exit, Runtime } from "./types.ts";
@@ -17,7 +18,11 @@ const TOO_MUCH = `printed more than ${LIMITS.outputBytes / MIB} MiB`;
 let calls = 0;
 
 /** Runs a program in a process group of its own. Only a daemon that has let go of the output can outlast this. */
-export async function runProcess(call: Call, { scratch, signal }: Runtime): Promise<Exit> {
+export function runProcess(call: Call, runtime: Runtime): Promise<Exit> {
+  return whenRoom(() => runNow(call, runtime));
+}
+
+async function runNow(call: Call, { scratch, signal }: Runtime): Promise<Exit> {
   const chunks = { stdout: [] as Buffer[], stderr: [] as Buffer[] };
   const streams: Readable[] = [];
   const undo: (() => void)[] = [];

@@ -93,8 +93,10 @@ export function readTextFile(path: string, shownAs: string, maxBytes: number): s
 /** `comment` starts a line on which the code page cannot matter. */
 export function strictText(bytes: Buffer, shownAs: string, comment = /^\s*#/): string {
   const { text, encoding } = decode(bytes);
-  if (encoding !== "legacy") return text;
-  const line = text.split("\n").findIndex((each) => /[\x80-\xff]/.test(each) && !comment.test(each));
+  if (encoding !== "legacy" && (encoding !== "utf8" || isUtf8(bytes))) return text;
+  // After a UTF-8 mark, stray bytes have become replacement characters.
+  const stray = encoding === "legacy" ? /[\x80-\xff]/ : /\ufffd/;
+  const line = text.split("\n").findIndex((each) => stray.test(each) && !comment.test(each));
   if (line < 0) return text;
   throw new UserError(`${shownAs}:${line + 1}: this line is not UTF-8 or UTF-16; save the file as UTF-8`);
 }

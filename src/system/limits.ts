@@ -10,6 +10,7 @@ export const LIMITS = {
   configDepth: 32,
   /** Reports, baselines and compilation databases; a JavaScript string ends near 512 MiB. */
   documentBytes: 500 * MIB,
+  nameLength: 4096,
   lineLength: 16_384,
   /** Longer lines go to a linear regex engine. */
   backtrackingLength: 2048,
