@@ -3,10 +3,10 @@ import { BASELINE_NAME, type BaselineEntry, formatBaseline, readBaseline } from 
 import { sparseFiles } from "../git/objects.ts";
 import { isWithin, toProjectPath } from "../system/paths.ts";
 import { writeAtomically } from "../system/write.ts";
+import { Ignores } from "./ignores.ts";
 import { type Counts, count, knownKey } from "./known.ts";
 import type { Checked } from "./rounds.ts";
 import { identityFor } from "./sieve.ts";
-import { isIgnored } from "./targets.ts";
 
 export interface Written {
   file: string;
@@ -73,7 +73,7 @@ function judge(checked: Checked, sparse: Set<string> | undefined): (entry: Basel
     if (inside ? !project.asked(file) : !everywhere) return "unknown";
     if (inside && workspace.facts.of(file).kind === "absent") return sparse?.has(file) ? "unknown" : "fixed";
     if (options.makers?.includes(maker) === false || givenUp.has(pair(maker, file))) return "unknown";
-    if (inside && isIgnored(file, project.config.forFile(file), project)) return "no longer checked";
+    if (inside && new Ignores(project, [[file]]).has(file, project.config.forFile(file))) return "no longer checked";
     if (given.has(pair(maker, file))) return "fixed";
     if (absent.has(maker) || (inside && stopped.has(file))) return "unknown";
     if (!ran.has(maker)) return "no longer checked";

@@ -14,8 +14,8 @@ import { remember } from "../system/collections.ts";
 import { ruleMatcher } from "../system/globs.ts";
 import { homeFolder, isWithin } from "../system/paths.ts";
 import { withinDeadline } from "../system/patterns.ts";
+import { Ignores } from "./ignores.ts";
 import type { Project } from "./project.ts";
-import { isIgnored } from "./targets.ts";
 
 /** A finding on its way to the report. */
 export interface Item {
@@ -30,7 +30,6 @@ export interface Item {
 
 interface FileRules {
   settings: Settings;
-  ignored: boolean;
   directives: Directive[];
 }
 
@@ -59,10 +58,17 @@ export class Sieve {
       const key = JSON.stringify(item.finding);
       return !this.strays.has(key) && this.strays.add(key);
     });
-    if (distinct.length === 0) return distinct;
-    // Reading files is kept out of the time that patterns are allowed.
-    for (const { finding } of distinct) this.rulesFor(finding.file);
-    const kept = withinDeadline(distinct.length * 100, () => distinct.filter((item) => !this.hides(item)));
+    const files = new Set<string>();
+    for (const { finding } of distinct) if (finding.file !== null) files.add(finding.file);
+    const ignores = new Ignores(this.project, [files]);
+    const ignored = new Set<string | null>(
+      [...files].filter((file) => ignores.has(file, this.rulesFor(file).settings)),
+    );
+    const open = distinct.filter(
+      (item) => !this.isWaived(item) && !ignored.has(item.finding.file) && !this.isUnasked(item.finding, item.result),
+    );
+    const quieten = (): Item[] => open.filter((item) => !this.filterFor(item)?.(item.finding));
+    const kept = open.some((item) => this.filterFor(item)) ? withinDeadline(open.length * 100, quieten) : open;
     this.hidden += distinct.length - kept.length;
     return kept;
   }
@@ -70,23 +76,29 @@ export class Sieve {
   rulesFor(path: string | null): FileRules {
     return remember(this.files, path, () => {
       const { config, workspace, options } = this.project;
-      if (path === null) return { settings: this.project.settings, ignored: false, directives: [] };
+      if (path === null) return { settings: this.project.settings, directives: [] };
       const settings = config.forFile(path);
       const facts = workspace.facts.of(path);
       const source = facts.flags & MENTIONS_LINTMUX ? workspace.tree.source(path) : undefined;
       const directives = source ? readIgnores(source, options.filetype ?? detectFiletype(path, facts, settings)) : [];
-      return { settings, ignored: isIgnored(path, settings, this.project), directives };
+      return { settings, directives };
     });
   }
 
-  private hides({ finding, result, target }: Item): boolean {
+  /** By an inline ignore, which then counts as used. */
+  private isWaived({ finding }: Item): boolean {
+    const { directives } = this.rulesFor(finding.file);
+    if (directives.length === 0) return false;
+    const fitting = directiveFor(directives, finding);
+    for (const directive of fitting) this.used.add(directive);
+    return fitting.length > 0;
+  }
+
+  private filterFor({ finding, target }: Item): ReturnType<typeof quietFilter> {
     const rules = this.rulesFor(finding.file);
-    const directives = rules.directives.length > 0 ? directiveFor(rules.directives, finding) : undefined;
-    for (const directive of directives ?? []) this.used.add(directive);
-    if (rules.ignored || directives?.length || this.isUnasked(finding, result)) return true;
     const inside = finding.file !== null && isWithin("", finding.file);
     const settings = inside ? rules.settings : (target?.route.settings ?? rules.settings);
-    const filter = remember(
+    return remember(
       remember(this.filters, settings, () => new Map()),
       finding.maker,
       () => {
@@ -95,7 +107,6 @@ export class Sieve {
         return quietFilter(quietMessagesOf(finding.maker, settings), place);
       },
     );
-    return filter?.(finding) ?? false;
   }
 
   /** A blocking error, or one in the tool's set-up, always shows: the files asked for may not have been checked. */

@@ -1,6 +1,4 @@
 import type { Settings } from "../config/layers.ts";
-import { fitsAnchored } from "../config/project-config.ts";
-import { compileVimRegex } from "../errorformat/index.ts";
 import { detectFiletype, filetypeParts } from "../files/filetype.ts";
 import { isForeign } from "../files/origin.ts";
 import { BINARY, WRITTEN_BY_US } from "../files/sniff.ts";
@@ -8,7 +6,7 @@ import type { Route, Target } from "../plan/types.ts";
 import { remember } from "../system/collections.ts";
 import { MIB } from "../system/limits.ts";
 import { isWithin, nameOf, parentOf } from "../system/paths.ts";
-import { nowMatching, withinDeadline } from "../system/patterns.ts";
+import { Ignores } from "./ignores.ts";
 import { checkMakerNames, type Project } from "./project.ts";
 import { Router } from "./router.ts";
 
@@ -32,6 +30,7 @@ export function selectTargets(project: Project): Promise<Target[]> {
 export async function toTargets(project: Project, paths: string[], bystanders: string[] = []): Promise<Target[]> {
   const { config, options, request, workspace } = project;
   const router = new Router(project);
+  const ignores = new Ignores(project, [paths, bystanders]);
   const named = new Set(request.files);
   const roots = request.folders.filter((folder) => folder !== "");
   const unrouted = (settings: Settings, reason: string): Route => {
@@ -43,7 +42,7 @@ export async function toTargets(project: Project, paths: string[], bystanders: s
     // Git lists a repository inside this one as a folder; its config is not ours to read.
     if (path.endsWith("/")) return targetOf(folder);
     const settings = config.forFile(path, folder);
-    if (isIgnored(path, settings, project)) return undefined;
+    if (ignores.has(path, settings)) return undefined;
     const limit = settings.max_file_mib * MIB;
     const isNamed = named.has(path);
     const facts = isNamed ? workspace.facts.of(path, limit) : workspace.facts.ofListed(path, limit);
@@ -80,20 +79,6 @@ export async function toTargets(project: Project, paths: string[], bystanders: s
     if (route.stages.length > 0) targets.push({ path: target.path, size: target.size, route, bystander: true });
   }
   return targets.sort((a, b) => (a.path < b.path ? -1 : 1));
-}
-
-const regexes = new Map<string, RegExp>();
-
-export function isIgnored(path: string, settings: Settings, { workspace }: Project): boolean {
-  if (settings.skip || settings.ignore.some((globs) => fitsAnchored(globs, path))) return true;
-  if (settings.ignore_files.length === 0) return false;
-  const absolute = workspace.tree.absolute(path);
-  return withinDeadline(absolute.length, () =>
-    settings.ignore_files.some((pattern) => {
-      nowMatching(pattern);
-      return remember(regexes, pattern, () => compileVimRegex(pattern, { ignoreCase: false })).test(absolute);
-    }),
-  );
 }
 
 /** syntastic's rule: the per-path setting, else the list for the other mode, else the mode. */
