@@ -21,6 +21,8 @@ const shared = {
 
 // Each of these is a file of its own, so that a run which does not need it does not even read it.
 const HEAVY = [
+  "execa",
+  "jsonc-parser",
   "yaml",
   "diff",
   "@rgrove/parse-xml",

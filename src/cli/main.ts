@@ -1,3 +1,4 @@
+import { existsSync } from "node:fs";
 import { CommanderError } from "commander";
 import { UserError } from "../errors.ts";
 import { describeError } from "../system/failure.ts";
@@ -17,12 +18,17 @@ export async function main(args: string[]): Promise<never> {
   try {
     await createProgram((given) => {
       code = given;
-    }).parseAsync(args, { from: "user" });
+    }).parseAsync(process.env.PRE_COMMIT ? args.map(guardFileName) : args, { from: "user" });
   } catch (error) {
     code = explain(error);
   }
   // A maker's module may have left a timer running.
   return process.exit(code);
+}
+
+/** pre-commit and prek append file names with no "--" before them. */
+function guardFileName(argument: string): string {
+  return /^-(?!-?$)/.test(argument) && existsSync(argument) ? `./${argument}` : argument;
 }
 
 function explain(error: unknown): number {

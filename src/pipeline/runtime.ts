@@ -11,7 +11,6 @@ import { Scratch } from "../system/scratch.ts";
 import type { RunOptions } from "./options.ts";
 
 export const REAL_HOST: Host = {
-  // A run that the cache answers never pays for loading the process library.
   execute: async (call, runtime) => (await import("../run/process.ts")).runProcess(call, runtime),
 };
 

@@ -1,12 +1,12 @@
 import { closeSync, openSync, readFileSync, statSync, writeFileSync } from "node:fs";
 import type { Readable } from "node:stream";
-import { execa, type Options } from "execa";
 import { onExit } from "../system/cleanup.ts";
 import { attempt, describeError } from "../system/failure.ts";
 import { LIMITS, MIB } from "../system/limits.ts";
 import { whenRoom } from "./descriptors.ts";
 import { openFifo } from "./fifo.ts";
 import { ProcessTree } from "./kill.ts";
+import { starterFor } from "./start.ts";
 import type { Call, Exit, Runtime } from "./types.ts";
 
 type Ending = Pick<Exit, "code" | "mishap">;
@@ -15,6 +15,7 @@ type Ending = Pick<Exit, "code" | "mishap">;
 const GRACE_MS = 1000;
 const TOO_MUCH = `printed more than ${LIMITS.outputBytes / MIB} MiB`;
 
+const STARTED = Date.now();
 let calls = 0;
 
 /** Runs a program in a process group of its own. Only a daemon that has let go of the output can outlast this. */
@@ -22,7 +23,8 @@ export function runProcess(call: Call, runtime: Runtime): Promise<Exit> {
   return whenRoom(() => runNow(call, runtime));
 }
 
-async function runNow(call: Call, { scratch, signal }: Runtime): Promise<Exit> {
+async function runNow(call: Call, { scratch, pipes = scratch, signal }: Runtime): Promise<Exit> {
+  const start = await starterFor(process.platform);
   const chunks = { stdout: [] as Buffer[], stderr: [] as Buffer[] };
   const streams: Readable[] = [];
   const undo: (() => void)[] = [];
@@ -31,7 +33,7 @@ async function runNow(call: Call, { scratch, signal }: Runtime): Promise<Exit> {
   try {
     const handed: number[] = [];
     const output = (): { stream?: Readable; stdio: number | "pipe" } => {
-      const fifo = openFifo(scratch);
+      const fifo = openFifo(pipes);
       if (!fifo) return { stdio: "pipe" };
       handed.push(fifo.descriptor);
       undo.push(() => fifo.stream.destroy());
@@ -50,17 +52,12 @@ async function runNow(call: Call, { scratch, signal }: Runtime): Promise<Exit> {
     // Two pipes would lose the order of the two streams.
     const viaShell = call.merge && !out.stream && process.platform !== "win32";
     const args = viaShell ? ["-c", 'exec "$0" "$@" 2>&1', call.program, ...call.args] : call.args;
-    const mark = `LINTMUX_CALL_${process.pid}_${Math.round(performance.timeOrigin)}_${calls++}`;
-    const child = execa(viaShell ? "/bin/sh" : call.program, args, {
+    const mark = `LINTMUX_CALL_${process.pid}_${STARTED}_${calls++}`;
+    const { child, failed } = start(viaShell ? "/bin/sh" : call.program, args, {
       cwd: call.cwd,
       env: { ...call.env, [mark]: "1" },
-      extendEnv: false,
       stdio: [input ?? "ignore", out.stdio, err.stdio],
-      detached: process.platform !== "win32",
-      cleanup: false,
-      buffer: false,
-      reject: false,
-    } as Options);
+    });
     closeHanded();
     const { pid } = child;
     const tree = pid === undefined ? undefined : new ProcessTree(pid, mark);
@@ -104,7 +101,7 @@ async function runNow(call: Call, { scratch, signal }: Runtime): Promise<Exit> {
 
     ending = await new Promise<Ending>((resolve) => {
       child.once("exit", (code, how) => resolve(how ? { code, mishap: `was killed by ${how}` } : { code }));
-      child.then((result) => resolve({ code: null, mishap: startFailure(result.cause, call) }));
+      failed.then((cause) => resolve({ code: null, mishap: startFailure(cause, call) }));
     });
     if (tree) {
       tree.leaderEnded = true;

@@ -56,6 +56,8 @@ export interface Runtime {
   host: Host;
   pool: Pool;
   scratch: Scratch;
+  /** Where the FIFOs are kept, if they outlive the run: making them costs a process. */
+  pipes?: Scratch;
   store: Store | undefined;
   events: Events;
   signal: AbortSignal | undefined;

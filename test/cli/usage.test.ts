@@ -61,3 +61,9 @@ test("the examples show their faults with only Node installed", () => {
   expect(code).toBe(1);
   expect(report.findings.map((finding) => finding.maker)).toEqual(["toml", "node", "json", "yaml"]);
 });
+
+test("under pre-commit, a file name that starts with a dash is no flag", () => {
+  const p = project({ "-odd.json": "{" });
+  const { code, stdout } = p.run(["check", "--fail-on", "error", "-odd.json"], { env: { PRE_COMMIT: "1" } });
+  expect({ code, stdout }).toEqual({ code: 1, stdout: expect.stringContaining("-odd.json:1:") });
+});
