@@ -15,8 +15,7 @@ exports.load = () => {
   } catch {
     // Without it, the start is only slower.
   }
-  const source = `(function (module, require, __url) {${readFileSync(bundle, "utf8")}\n})`;
-  const script = new Script(source, { filename: bundle, cachedData });
+  const script = new Script(readFileSync(bundle, "latin1"), { filename: bundle, cachedData });
   const loaded = { exports: {} };
   script.runInThisContext()(loaded, createRequire(bundle), pathToFileURL(bundle).href);
   return { script, main: loaded.exports.main };

@@ -1,6 +1,6 @@
 // Builds dist/. With --quick, only what the command needs to run.
 import { execFileSync } from "node:child_process";
-import { mkdirSync, readdirSync, rmSync } from "node:fs";
+import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { dirname, join } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
@@ -51,13 +51,16 @@ const separate = {
 };
 
 async function buildCommand() {
-  const cjs = { ...shared, format: "cjs", minifyWhitespace: true, minifySyntax: true, legalComments: "linked" };
+  const cjs = { ...shared, format: "cjs", minify: !quick, legalComments: "linked" };
   const chunk = (name) => ({ contents: `module.exports = require(${JSON.stringify(name)})`, resolveDir: root });
   await Promise.all([
     build({
       ...cjs,
       entryPoints: ["src/cli/main.ts"],
       outfile: join(dist, "cli.cjs"),
+      // bin/load.cjs calls this function.
+      banner: { js: "(function (module, require, __url) {" },
+      footer: { js: "})" },
       define: { "import.meta.url": "__url" },
       // Code from a V8 cache cannot call import().
       supported: { "dynamic-import": false },
@@ -66,6 +69,9 @@ async function buildCommand() {
     build({ ...cjs, entryPoints: ["src/system/import.ts"], outfile: join(dist, "import.cjs") }),
     ...HEAVY.map((name) => build({ ...cjs, stdin: chunk(name), outfile: join(dist, chunkOf(name)) })),
   ]);
+  // Pure ASCII is read without decoding. esbuild escapes all else, but not regexes.
+  const escapeUnit = (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`;
+  writeFileSync(join(dist, "cli.cjs"), readFileSync(join(dist, "cli.cjs"), "utf8").replace(/[^\0-\x7f]/g, escapeUnit));
 }
 
 async function buildCatalogue() {
