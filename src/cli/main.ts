@@ -16,7 +16,7 @@ export async function main(args: string[]): Promise<never> {
   process.on("uncaughtException", (error) => process.exit(explain(error)));
   let code = 2;
   try {
-    await createProgram((given) => {
+    await createProgram(args[0], (given) => {
       code = given;
     }).parseAsync(process.env.PRE_COMMIT ? args.map(guardFileName) : args, { from: "user" });
   } catch (error) {

@@ -10,7 +10,7 @@ import { addSetupCommands } from "./usage/setup.ts";
 const EXIT_STATUS = "\nExit status: 0 passed, 1 findings, 2 could not check, 128+n after signal n.";
 
 /** Each command's code is loaded when it is called. `finish` gets its exit code. */
-export function createProgram(finish: Finish): Command {
+export function createProgram(wanted: string | undefined, finish: Finish): Command {
   const program = new Command("lintmux")
     .description("Runs a project's linters side by side, and gives one report.")
     .version(catalogue().version)
@@ -25,6 +25,10 @@ export function createProgram(finish: Finish): Command {
       "after",
       `${examples("check", "check src/ --format json", "check --staged", "info src/a.py")}\n${EXIT_STATUS}`,
     );
-  for (const add of [addCheckingCommands, addSetupCommands, addGitCommands, addLiveCommands]) add(program, finish);
+  for (const add of [addCheckingCommands, addSetupCommands, addGitCommands, addLiveCommands]) {
+    add(program, finish);
+    // Describing the other commands would only slow the start.
+    if (program.commands.some((each) => each.name() === wanted)) break;
+  }
   return program;
 }

@@ -138,7 +138,7 @@ function isRacy({ ctimeMs, mtimeMs }: Stats): boolean {
   return Date.now() - ctimeMs < margin || Math.abs(Date.now() - mtimeMs) < margin;
 }
 
-function readHead(path: string): Buffer {
+export function readHead(path: string): Buffer {
   const descriptor = openSync(path, "r");
   try {
     const head = Buffer.alloc(HEAD_BYTES);

@@ -1,8 +1,12 @@
 import { isAbsolute, join, resolve } from "node:path";
+import type { Maker } from "../config/maker.ts";
+import { readHead } from "../files/facts.ts";
+import { isBinary } from "../files/sniff.ts";
 import type { Workspace } from "../files/workspace.ts";
 import type { Job, Setup } from "../plan/types.ts";
+import { attempt } from "../system/failure.ts";
 import { homeFolder, relativePath } from "../system/paths.ts";
-import { buildCommand } from "./command.ts";
+import { buildCommand, type Command } from "./command.ts";
 import { childEnvironment } from "./environment.ts";
 import { expandArgument, placeholdersOf, type Values } from "./placeholders.ts";
 import type { Call, Site } from "./types.ts";
@@ -74,7 +78,8 @@ export function prepareCall({ setup, targets }: Job, staging: Staging, { runtime
   const content = stdin && only !== undefined ? workspace.tree.read(only) : undefined;
   if (stdin && !content && !staging.dry) throw new Error(`cannot read ${only}`);
   const merge = maker.output_stream === "both";
-  return { call: { ...command, cwd, env, stdin: content, merge, seconds: maker.timeout, places }, names };
+  const plainOutput = !merge && writesPlainly(maker, command);
+  return { call: { ...command, cwd, env, stdin: content, merge, plainOutput, seconds: maker.timeout, places }, names };
 }
 
 export function compilerFlagsOf({ maker, cwd }: Setup, path: string, workspace: Workspace): string[] {
@@ -93,4 +98,10 @@ export function takesOneFile({ maker }: Setup): boolean {
   const placeholders = placeholdersOf(maker);
   const perFile = maker.compiler_flags || maker.flags_file || maker.dependency_args || maker.format === "formatted";
   return Boolean(perFile || maker.serialize_abort_on_error) || placeholders.has("%") || placeholders.has("%t");
+}
+
+/** Making FIFOs costs a process. A tested maker's compiled tool needs none; a script could do anything. */
+function writesPlainly({ tested_version: tested, wrapper, module }: Maker, { program, args }: Command): boolean {
+  if (!tested || wrapper || module || args.some((arg) => arg === "-c" || arg.includes("/dev/"))) return false;
+  return attempt(() => isBinary(readHead(program))) ?? false;
 }

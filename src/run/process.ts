@@ -33,7 +33,7 @@ async function runNow(call: Call, { scratch, pipes = scratch, signal }: Runtime)
   try {
     const handed: number[] = [];
     const output = (): { stream?: Readable; stdio: number | "pipe" } => {
-      const fifo = openFifo(pipes);
+      const fifo = call.plainOutput ? undefined : openFifo(pipes);
       if (!fifo) return { stdio: "pipe" };
       handed.push(fifo.descriptor);
       undo.push(() => fifo.stream.destroy());

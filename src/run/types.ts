@@ -15,6 +15,8 @@ export interface Call {
   stdin?: Buffer;
   /** Both streams go to one descriptor, and come back as `stdout`. */
   merge: boolean;
+  /** The tool is known never to open /dev/stdout or /dev/stderr, so it can do without FIFOs. */
+  plainOutput?: boolean;
   seconds: number;
   /** The paths that placeholders stood for. `report` is read after the call. */
   places: { root: string; tmp?: string; cache?: string; report?: string; deps?: string };

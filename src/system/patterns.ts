@@ -57,6 +57,8 @@ export function withinDeadline<T>(characters: number, work: () => T): T {
 }
 
 export function matches(source: string, text: string): boolean {
+  // A deadline costs a thread, and an empty stream is the usual case.
+  if (text === "") return regexOf(source).test(text);
   return withinDeadline(text.length, () => {
     nowMatching(source);
     return regexOf(source).test(text);
