@@ -31,7 +31,7 @@ ${more}`;
 const STDIN = "uses_stdin = true\nappend_file = false";
 
 // Node runs this inside the server: on a signal it collects the garbage, and prints what is left.
-const PROBE = `process.on("SIGUSR2", () => {
+const PROBE = `process.on("SIGWINCH", () => {
   gc();
   setImmediate(() => { gc(); console.error(JSON.stringify(process.memoryUsage())); });
 });`;
@@ -121,7 +121,7 @@ async function startServer(filetype, nodeFlags = []) {
       return answer();
     },
     async usage() {
-      child.kill("SIGUSR2");
+      child.kill("SIGWINCH");
       return JSON.parse((await once(child.stderr, "data"))[0]);
     },
     stop() {

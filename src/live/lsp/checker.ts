@@ -11,6 +11,7 @@ import { faultMark } from "./diagnostics.ts";
 import type { Messenger } from "./messenger.ts";
 import type { OpenFile } from "./open-file.ts";
 import { type Place, restraintOf } from "./place.ts";
+import { warmHost } from "./warm-host.ts";
 
 /** A run of one project's project makers. */
 interface ProjectRun {
@@ -36,7 +37,7 @@ export class Checker {
   private readonly limit = pLimit(Math.max(4, availableParallelism()));
 
   constructor(base: RunOptions, messenger: Messenger) {
-    this.base = base;
+    this.base = { ...base, host: warmHost() };
     this.messenger = messenger;
   }
 

@@ -11,6 +11,8 @@ import {
   type InitializeResult,
   LSPErrorCodes,
   ResponseError,
+  StreamMessageReader,
+  StreamMessageWriter,
   TextDocumentSyncKind,
   type WorkspaceEdit,
 } from "vscode-languageserver/node.js";
@@ -27,20 +29,29 @@ import { isOutdated, type Place, placeOf, restraintOf } from "./place.ts";
 /** Not every editor can watch files for a server, and a few dozen stat calls cost nothing. */
 const POLL_MS = 500;
 
-/** Never resolves: the protocol's library ends the process when the editor says so, or has gone. */
+/** Messages that came just before the end of the input are still being decoded. */
+const LAST_MESSAGES_MS = 100;
+
+/** Gives the protocol's exit code: 0 if the editor asked for a shutdown before it left. */
 export function serve(
   input: NodeJS.ReadableStream,
   output: NodeJS.WritableStream,
   options: RunOptions,
-): Promise<never> {
+): Promise<number> {
   const cacheDir = options.cacheDir || process.env.LINTMUX_CACHE_DIR;
-  const server = new Server(createConnection(input, output), { ...options, cacheDir: cacheDir && resolve(cacheDir) });
-  return new Promise((_, reject) => {
-    options.signal?.addEventListener("abort", () => {
-      server.stop();
-      reject(options.signal?.reason);
-    });
+  // Given the bare streams, or left to handle "exit", the library would end the process by itself.
+  const connection = createConnection(new StreamMessageReader(input), new StreamMessageWriter(output));
+  const server = new Server(connection, { ...options, cacheDir: cacheDir && resolve(cacheDir) });
+  let code = 1;
+  connection.onShutdown(() => {
+    code = 0;
+    server.stop();
   });
+  return new Promise<number>((finish, reject) => {
+    connection.onNotification("exit", () => finish(code));
+    input.once("end", () => setTimeout(() => finish(code), LAST_MESSAGES_MS));
+    options.signal?.addEventListener("abort", () => reject(options.signal?.reason));
+  }).finally(() => server.stop());
 }
 
 /** Turns the protocol's messages into calls of the checker. */
@@ -58,7 +69,6 @@ class Server {
     this.checker = new Checker(options, this.messenger);
     const { files } = this.checker;
     connection.onInitialize((params) => this.initialize(params));
-    connection.onShutdown(() => this.stop());
     connection.onDidOpenTextDocument(({ textDocument: { uri, languageId, version, text } }) =>
       this.open(TextDocument.create(uri, languageId, version, text)),
     );
