@@ -3,7 +3,7 @@ import { describeError } from "../system/failure.ts";
 import { type Collector, quote } from "./collector.ts";
 import type { DocumentReader } from "./mapping.ts";
 
-const PROLOG = /<\?xml\s[^>]*>|<!DOCTYPE\s[^>[]*(?:\[[^\]]*\]\s*)?>/g;
+const PROLOG = /<\?xml\s[^<>]*>|<!DOCTYPE\s[^<>[]*(?:\[(?:(?!<!DOCTYPE)[^\]])*\]\s*)?>/g;
 // Linters quote source text as it is, control characters included, though XML forbids them.
 const FORBIDDEN =
   /[\0-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]|&#(?:x0*(?:[0-8bcef]|1[\da-f])|0*(?:[0-8]|1[124-9]|2\d|3[01]));/gi;

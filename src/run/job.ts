@@ -102,6 +102,13 @@ async function runCommand(
   const report = call.places.report === undefined ? undefined : decodeOutput(exit.report ?? Buffer.alloc(0));
   const outputs = [stdout, stderr, report ?? ""];
   const [chosen, other] = maker.output_stream === "stderr" ? [stderr, stdout] : [stdout, stderr];
+  if (exit.mishap?.startsWith("could not start")) {
+    return {
+      findings: [],
+      unchecked: [],
+      failure: describeFailure(exit.mishap, call, []).replaceAll(staging.base, () => workspace.root),
+    };
+  }
   // A fixer's output is not the linter's, and a check follows anyway.
   if (staging.fix) {
     const cause = failureOf(maker, exit, outputs);

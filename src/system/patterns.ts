@@ -50,6 +50,7 @@ export function withinDeadline<T>(characters: number, work: () => T): T {
     if (error instanceof PatternError) throw new UserError(error.message);
     if (errorCode(error) !== "ERR_SCRIPT_EXECUTION_TIMEOUT") throw error;
     const pattern = typeof suspect === "string" ? suspect : suspect();
+    if (!pattern) throw new UserError(`reading the text took over ${seconds} s`);
     throw new UserError(`the pattern ${pattern} ran for over ${seconds} s; rewrite it so that it backtracks less`);
   } finally {
     suspect = "";

@@ -147,6 +147,12 @@ test.each([32, 48])("with %i descriptors, fewer jobs run at once and all are don
   await expectNothingLeft(p);
 });
 
+test.each([22, 24, 26])("with %i descriptors, a run is complete or names the cause", (limit) => {
+  const result = inShell(withLinter(GREP_BAD, {}, BAD), `ulimit -n ${limit}; lintmux check`);
+  if (result.code === 1) expect(result.lines).toHaveLength(1);
+  else expectRefusal(result, /too many (?:open )?files/);
+});
+
 test.each([true, false])("loops of links and FIFOs are passed over, or refused by name (git: %s)", (git) => {
   const p = withLinter(GREP_BAD, { flags_file: ".flags" }, { ...BAD, "sub/b.x": "" });
   if (git) p.git("init", "-q");

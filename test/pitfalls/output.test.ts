@@ -69,6 +69,7 @@ test.each([
   ["JSON nested without end", JSON_KEYS, "[".repeat(100_000), /cut off/],
   ["JSON that is no SARIF", { format: "sarif" }, "{}", /runs/],
   ["half an XML document", { format: "checkstyle" }, '<checkstyle><file name="a.x">', /not valid XML/],
+  ["XML prologs without end", { format: "checkstyle" }, "<?xml <!DOCTYPE a [".repeat(100_000), /not valid XML/],
   ["XML nested without end", { format: "checkstyle" }, "<a>".repeat(100_000), /not valid XML/],
 ])("%s fails even with exit code 0", (_, keys, output, cause) => {
   expectRefusal(withLinter(sh("cat out.log"), keys, { "out.log": output }).run(["check"]), cause);
