@@ -1,7 +1,7 @@
 import { existsSync } from "node:fs";
 import { CommanderError } from "commander";
 import { UserError } from "../errors.ts";
-import { describeError } from "../system/failure.ts";
+import { describeError, errorCode } from "../system/failure.ts";
 import { say } from "./output.ts";
 import { createProgram } from "./program.ts";
 import { Interrupted } from "./signals.ts";
@@ -34,7 +34,9 @@ function guardFileName(argument: string): string {
 function explain(error: unknown): number {
   if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : 2;
   if (error instanceof Interrupted) return error.exitCode;
-  if (error instanceof UserError || (error instanceof Error && "syscall" in error)) {
+  if (errorCode(error) === "EMFILE") {
+    say("lintmux: too many files are open; raise ulimit -n");
+  } else if (error instanceof UserError || (error instanceof Error && "syscall" in error)) {
     say(`lintmux: ${error.message}`);
   } else {
     const stack =
