@@ -76,6 +76,11 @@ export class Tree {
     });
   }
 
+  /** The source, if it has been read already. */
+  loaded(path: string): Source | undefined {
+    return this.sources.get(path);
+  }
+
   /** Kept up to a total size: tools tend to report file by file, but a log can go round and round. */
   source(path: string): Source | undefined {
     return remember(this.sources, path, () => {

@@ -22,13 +22,13 @@ interface Counting {
 const MAX_POSITION = 2 ** 31 - 1;
 
 /** Converts the tool's own numbers to lines and code points. Without a source, each unit is taken as one of those. */
-export function locate(draft: Draft, maker: Maker, load: () => SourceMap | undefined): Place {
+export function locate(draft: Draft, maker: Maker, load: (draft: Draft) => SourceMap | undefined): Place {
   const lineBase = maker.line_base ?? 1;
   const line = fromBase(draft.line, lineBase);
   const place: Place = { line, column: null, endLine: fromBase(draft.endLine, lineBase), endColumn: null };
   const base = draft.unit ? 1 : (byRule<number>(maker.column_base, draft.rule) ?? 1);
   const column = line === null ? null : fromBase(draft.column, base);
-  const map = needsSource(draft, line, column) ? load() : undefined;
+  const map = needsSource(draft, line, column) ? load(draft) : undefined;
   const counting = countingOf(draft, maker, base, map);
 
   if (line !== null && column !== null) place.column = convert(column, line, counting, map, false);
@@ -38,7 +38,7 @@ export function locate(draft: Draft, maker: Maker, load: () => SourceMap | undef
   if (map && draft.quoted) coverQuoted(place, draft.quoted, map);
   if (map && draft.guarded) keepInFile(place, map.source.lineCount);
   tidyEnd(place);
-  if (map) addOtherUnits(place, map);
+  if (map && !map.ascii) addOtherUnits(place, map);
   return place;
 }
 
@@ -75,6 +75,7 @@ function isOffset(value: number | undefined): value is number {
 function convert(column: number, line: number, counting: Counting, map: SourceMap | undefined, end: boolean): number {
   if (!map) return column;
   const units = Math.max(0, column - 1 - (line === 1 ? counting.bom : 0));
+  if (map.ascii && counting.tab === 1) return units + 1;
   return map.ruler(line).toPoints(units, counting.unit, counting.tab, end) + 1;
 }
 

@@ -24,7 +24,12 @@ type FileOf = (draft: Draft) => string | null;
 export function refine(raw: RawFinding[], maker: Maker, context: RefineContext): Refined {
   const paths = new Map<string, string>();
   const onlyFile = context.checked.length === 1 ? (context.checked[0] ?? null) : null;
-  const fileOf: FileOf = ({ file }) => (file ? remember(paths, file, () => context.resolve(file)) : onlyFile);
+  // Findings come file by file, so the last answer is nearly always the next.
+  let [lastName, lastPath]: [string | undefined, string | null] = [undefined, onlyFile];
+  const fileOf: FileOf = ({ file }) => {
+    if (file !== lastName) [lastName, lastPath] = [file, file ? remember(paths, file, context.resolve) : onlyFile];
+    return lastPath;
+  };
   const unchecked = new Map<string, string>();
   const drafts = postprocess(raw, maker, stepContext(maker, context, fileOf, unchecked));
   // What a call that gave up on all its files says of others, such as their headers, follows from the same cause.
@@ -38,11 +43,15 @@ export function refine(raw: RawFinding[], maker: Maker, context: RefineContext):
     const source = context.source(path);
     return source && new SourceMap(source);
   };
+  const load = (draft: Draft): SourceMap | undefined => {
+    const file = fileOf(draft);
+    return file === null ? undefined : remember(maps, file, mapOf);
+  };
   const findings: Located[] = [];
   for (const draft of drafts) {
     const file = fileOf(draft);
-    if (file !== null && unchecked.has(file)) continue;
-    const place = locate(draft, maker, () => (file === null ? undefined : remember(maps, file, () => mapOf(file))));
+    if (unchecked.size > 0 && file !== null && unchecked.has(file)) continue;
+    const place = locate(draft, maker, load);
     const rule = draft.rule || null;
     const finding: Located = {
       file,

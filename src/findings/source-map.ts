@@ -19,6 +19,8 @@ const NO_LINE = new Ruler("");
 /** What placing findings needs to know of one source, worked out when first asked for. */
 export class SourceMap {
   readonly source: Source;
+  /** All ASCII, so that only tabs can make one unit differ from another. */
+  readonly ascii: boolean;
   private readonly longLines = new Map<number, Ruler>();
   private readonly lineStarts = new Map<ColumnUnit, number[]>();
   private readonly found = new Map<string, number>();
@@ -27,6 +29,7 @@ export class SourceMap {
 
   constructor(source: Source) {
     this.source = source;
+    this.ascii = Buffer.byteLength(source.text) === source.text.length;
   }
 
   /** A line that does not exist is taken as empty. */

@@ -28,13 +28,14 @@ export function assemble(runs: [Checked, ...Checked[]]): Outcome {
   const { project, targets } = runs[0];
   const { settings, options, runtime, workspace } = project;
   const coverages = runs.map((run) => coverageOf(run, pathShower(run.project)));
-  const findings = runs.flatMap((run) => toFindings(run.items, run.project, settings.fail_on));
+  const findings = ([] as Finding[]).concat(...runs.map((run) => toFindings(run.items, run.project, settings.fail_on)));
   // Paths from where the user stands need not sort as project paths do.
   if (runs.length > 1 || runtime.cwd !== workspace.root) findings.sort(compareFindings);
   if (!settings.sort) {
     findings.sort(({ order: a }, { order: b }) => (a && b ? a[0] - b[0] || compareText(a[1], b[1]) || a[2] - b[2] : 0));
   }
-  if (!options.shard) for (const finding of findings) if (finding.order) delete finding.order;
+  if (!options.shard && runs.some((run) => !run.project.settings.sort))
+    for (const finding of findings) if (finding.order) delete finding.order;
   const unchecked = joinUnchecked(coverages.flatMap((coverage) => coverage.unchecked));
   const root = relativePath(runtime.cwd, workspace.root) || ".";
   const report: PlacedReport = {

@@ -28,9 +28,13 @@ export interface Item {
   identity?: string;
 }
 
+type Filters = Map<string, ReturnType<typeof quietFilter>>;
+
 interface FileRules {
   settings: Settings;
   directives: Directive[];
+  /** By maker. Undefined outside the project, where the checked file's settings hold. */
+  filters: Filters | undefined;
 }
 
 /** Hides what the config and the sources ask to be hidden. */
@@ -39,10 +43,11 @@ export class Sieve {
   readonly used = new Set<Directive>();
   private readonly project: Project;
   private readonly files = new Map<string | null, FileRules>();
-  private readonly filters = new Map<Settings, Map<string, ReturnType<typeof quietFilter>>>();
+  private readonly filters = new Map<Settings, Filters>();
   private readonly setUpTests = new Map<Setup, (path: string) => boolean>();
   /** Findings outside their checked file, which a later round may bring again. */
   private readonly strays = new Set<string>();
+  private last: { path: string | null; rules: FileRules } | undefined;
 
   constructor(project: Project) {
     this.project = project;
@@ -50,38 +55,63 @@ export class Sieve {
 
   /** What is left comes sorted, each finding once. */
   pass(results: Result[]): Item[] {
-    const items = itemsOf(results).sort((a, b) => compareFindings(a.finding, b.finding) || compareSources(a, b));
-    const distinct = items.filter((item, at) => {
-      const before = items[at - 1];
-      if (before && compareFindings(before.finding, item.finding) === 0) return false;
-      if (!item.target || item.finding.file === item.target.path || item.target.path === "") return true;
-      const key = JSON.stringify(item.finding);
-      return !this.strays.has(key) && this.strays.add(key);
-    });
+    const distinct = this.distinct(itemsOf(results));
     const files = new Set<string>();
-    for (const { finding } of distinct) if (finding.file !== null) files.add(finding.file);
+    let last: string | null = null;
+    for (const { finding } of distinct) {
+      if (finding.file !== last && finding.file !== null) files.add(finding.file);
+      last = finding.file;
+    }
     const ignores = new Ignores(this.project, [files]);
     const ignored = new Set<string | null>(
       [...files].filter((file) => ignores.has(file, this.rulesFor(file).settings)),
     );
-    const open = distinct.filter(
-      (item) => !this.isWaived(item) && !ignored.has(item.finding.file) && !this.isUnasked(item.finding, item.result),
-    );
+    let quiets = false;
+    const open = distinct.filter((item) => {
+      const { finding, result } = item;
+      if (this.isWaived(item) || (ignored.size > 0 && ignored.has(finding.file)) || this.isUnasked(finding, result))
+        return false;
+      quiets ||= this.filterFor(item) !== undefined;
+      return true;
+    });
     const quieten = (): Item[] => open.filter((item) => !this.filterFor(item)?.(item.finding));
-    const kept = open.some((item) => this.filterFor(item)) ? withinDeadline(open.length * 100, quieten) : open;
+    const kept = quiets ? withinDeadline(open.length * 100, quieten) : open;
     this.hidden += distinct.length - kept.length;
     return kept;
   }
 
   rulesFor(path: string | null): FileRules {
+    if (this.last?.path !== path) this.last = { path, rules: this.readRules(path) };
+    return this.last.rules;
+  }
+
+  private distinct(items: Item[]): Item[] {
+    // Most tools print in order and say nothing twice, which one pass can tell.
+    const rising = items.every(
+      (item, at) => at === 0 || compareFindings((items[at - 1] as Item).finding, item.finding) < 0,
+    );
+    if (!rising) items.sort((a, b) => compareFindings(a.finding, b.finding) || compareSources(a, b));
+    return items.filter((item, at) => {
+      if (!rising && at > 0 && compareFindings((items[at - 1] as Item).finding, item.finding) === 0) return false;
+      if (!item.target || item.finding.file === item.target.path || item.target.path === "") return true;
+      const key = JSON.stringify(item.finding);
+      return !this.strays.has(key) && this.strays.add(key);
+    });
+  }
+
+  private readRules(path: string | null): FileRules {
     return remember(this.files, path, () => {
       const { config, workspace, options } = this.project;
-      if (path === null) return { settings: this.project.settings, directives: [] };
+      if (path === null) return { settings: this.project.settings, directives: [], filters: undefined };
       const settings = config.forFile(path);
-      const facts = workspace.facts.of(path);
-      const source = facts.flags & MENTIONS_LINTMUX ? workspace.tree.source(path) : undefined;
-      const directives = source ? readIgnores(source, options.filetype ?? detectFiletype(path, facts, settings)) : [];
-      return { settings, directives };
+      const { tree, facts } = workspace;
+      // Whichever is at hand already can tell.
+      const mentions = tree.loaded(path)?.text.includes("lintmux:") ?? facts.of(path).flags & MENTIONS_LINTMUX;
+      const source = mentions ? tree.source(path) : undefined;
+      const directives = source
+        ? readIgnores(source, options.filetype ?? detectFiletype(path, facts.of(path), settings))
+        : [];
+      return { settings, directives, filters: isWithin("", path) ? this.filtersOf(settings) : undefined };
     });
   }
 
@@ -96,17 +126,18 @@ export class Sieve {
 
   private filterFor({ finding, target }: Item): ReturnType<typeof quietFilter> {
     const rules = this.rulesFor(finding.file);
-    const inside = finding.file !== null && isWithin("", finding.file);
-    const settings = inside ? rules.settings : (target?.route.settings ?? rules.settings);
-    return remember(
-      remember(this.filters, settings, () => new Map()),
-      finding.maker,
-      () => {
-        const { workspace, runtime } = this.project;
-        const place = { root: workspace.root, cwd: runtime.cwd, home: homeFolder(runtime.env) };
-        return quietFilter(quietMessagesOf(finding.maker, settings), place);
-      },
-    );
+    const settings = rules.filters ? rules.settings : (target?.route.settings ?? rules.settings);
+    const filters = rules.filters ?? this.filtersOf(settings);
+    if (!filters.has(finding.maker)) {
+      const { workspace, runtime } = this.project;
+      const place = { root: workspace.root, cwd: runtime.cwd, home: homeFolder(runtime.env) };
+      filters.set(finding.maker, quietFilter(quietMessagesOf(finding.maker, settings), place));
+    }
+    return filters.get(finding.maker);
+  }
+
+  private filtersOf(settings: Settings): Filters {
+    return remember(this.filters, settings, () => new Map());
   }
 
   /** A blocking error, or one in the tool's set-up, always shows: the files asked for may not have been checked. */
@@ -156,9 +187,9 @@ function itemsOf(results: Result[]): Item[] {
     const [first] = result.targets;
     const alone = result.targets.length === 1 && (maker.scope !== "project" || first?.path === "");
     const findings = maker.sort ? result.findings.toSorted(compareFindings) : result.findings;
-    for (const [index, finding] of findings.entries()) {
-      items.push({ finding, result, target: alone ? first : targets.get(finding.file), index });
-    }
+    findings.forEach((finding, index) => {
+      items.push({ finding, result, target: alone || !first ? first : targets.get(finding.file), index });
+    });
   }
   return items;
 }

@@ -5,23 +5,36 @@ import type { RenderOptions, Report } from "./types.ts";
 
 // Nearly all text has none of these, and is printed without a second look.
 const AWKWARD = new RegExp(String.raw`[${UNSAFE}\r\n]|##|\d: `);
+const PIECE_LENGTH = 32_768;
 
 /** Lines that Vim's default errorformat reads: `path:line:column: severity: message [maker/rule]`. */
 export function* render(report: Report, options: RenderOptions): Iterable<string> {
   let file: string | null | undefined;
   let name = "";
+  let lines = "";
+  let label = { maker: "", rule: null as string | null, suffix: "", awkward: false };
   for (const finding of entriesOf(report)) {
+    const { maker, rule, message } = finding;
     if (finding.file !== file) {
       file = finding.file;
       name = terminalName(literalPath(file ?? localAnchor(report, options)), options.githubActions);
     }
-    let text = labelled(finding, report);
-    if (AWKWARD.test(text)) {
+    if (maker !== label.maker || rule !== label.rule) {
+      const suffix = labelled({ ...finding, message: "" }, report);
+      label = { maker, rule, suffix, awkward: AWKWARD.test(suffix) };
+    }
+    // The parts are tested apart, since a regex would first copy them into one string.
+    let text = message + label.suffix;
+    if (label.awkward || AWKWARD.test(message) || message.endsWith(":")) {
       text = defuseInlineCommands(hidePlaces(spellControls(foldLines(text))), options.githubActions);
     }
     const column = finding.columns?.byte?.[0] ?? finding.column;
-    yield `${name}:${finding.line || 1}:${(finding.line && column) || 1}: ${finding.severity}: ${text}\n`;
+    lines += `${name}:${finding.line || 1}:${(finding.line && column) || 1}: ${finding.severity}: ${text}\n`;
+    if (lines.length < PIECE_LENGTH) continue;
+    yield lines;
+    lines = "";
   }
+  yield lines;
 }
 
 /** Vim expands `~`, drops leading blanks and skips gcc's include notes; a CI runner obeys `::`. */

@@ -33,9 +33,13 @@ export function joinUnchecked(list: Iterable<UncheckedGroup>): UncheckedGroup[] 
 export function countSeverities(
   findings: Iterable<Pick<Finding, "severity">>,
 ): Pick<Summary, "errors" | "warnings" | "infos"> {
-  const counts = { error: 0, warning: 0, info: 0 };
-  for (const { severity } of findings) counts[severity]++;
-  return { errors: counts.error, warnings: counts.warning, infos: counts.info };
+  const counts = { errors: 0, warnings: 0, infos: 0 };
+  for (const { severity } of findings) {
+    if (severity === "error") counts.errors++;
+    else if (severity === "warning") counts.warnings++;
+    else counts.infos++;
+  }
+  return counts;
 }
 
 /** Groups come in the order in which they were first seen. */

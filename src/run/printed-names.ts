@@ -54,7 +54,7 @@ export function nameMap(context: NameContext): NameMap {
     const mirrored = toProjectPath(base, absolute, system);
     const path = isInside(mirrored) ? mirrored : toProjectPath(root, absolute, system);
     checked ??= new Set(paths);
-    if (checked.has(path)) return path;
+    if (checked.has(path) || (paths.length === 0 && isInside(path))) return path;
     const real = (each: string): string => fold(attempt(() => realpathSync.native(each)) ?? each);
     aliases ??= new Map(paths.map((each) => [real(system.join(root, each)), each]));
     const alias = aliases.get(real(system.resolve(root, path)));

@@ -1,9 +1,9 @@
 type Memory<K, V> = Pick<Map<K, V>, "get" | "has"> & { set(key: K, value: V): unknown };
 
-export function remember<K, V>(map: Memory<K, V>, key: K, make: () => V): V {
+export function remember<K, V>(map: Memory<K, V>, key: K, make: (key: K) => V): V {
   let value = map.get(key);
   if (value === undefined && !map.has(key)) {
-    value = make();
+    value = make(key);
     map.set(key, value);
   }
   return value as V;
