@@ -55,6 +55,7 @@ export class Pattern {
   private readonly literals: string[];
   private readonly peeks = new Map<number, string>();
   private native: RegExp | undefined;
+  private tookLast = false;
 
   constructor(source: string, endsFormat: boolean, platform: string) {
     const translation = translatePattern(source, endsFormat, platform);
@@ -79,11 +80,17 @@ export class Pattern {
 
   /** `combining` tells whether the line holds combining marks. */
   match(line: string, combining: boolean): Captures | null {
-    if (this.firstChars && !contains(this.firstChars, line.codePointAt(0) ?? 0)) return null;
-    for (const literal of this.literals) if (!line.includes(literal)) return null;
-    if (combining || line.length > this.matcher.nativeLength) return this.matchExactly(line);
+    const exactly = combining || line.length > this.matcher.nativeLength;
+    // These tests only spare a regex that would fail, so a pattern that took the last line does without them.
+    if (exactly || !this.tookLast) {
+      if (this.firstChars && !contains(this.firstChars, line.codePointAt(0) ?? 0)) return null;
+      for (const literal of this.literals) if (!line.includes(literal)) return null;
+    }
+    if (exactly) return this.matchExactly(line);
     this.native ??= new RegExp(toSource(this.matcher.tree.root, this.peeks), "u");
-    return this.native.exec(line);
+    const captures = this.native.exec(line);
+    this.tookLast = captures !== null;
+    return captures;
   }
 
   private matchExactly(line: string): Captures | null {

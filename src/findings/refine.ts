@@ -65,6 +65,7 @@ export function refine(raw: RawFinding[], maker: Maker, context: RefineContext):
       maker: maker.name,
       rule,
       url: draft.url || (rule && remember(links, rule, () => linkTo(rule, maker))),
+      fingerprint: "",
     };
     if (place.columns) finding.columns = place.columns;
     findings.push(finding);

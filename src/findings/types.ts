@@ -2,7 +2,7 @@ import type { Finding } from "../report/types.ts";
 import type { Encoding } from "../system/decode.ts";
 
 /** A finding at its final place, with a project path. This is what the cache keeps. */
-export type Located = Omit<Finding, "fingerprint" | "order" | "failOn">;
+export type Located = Omit<Finding, "fingerprint" | "order" | "failOn"> & { fingerprint?: "" };
 
 /** The text of a file as it was checked. */
 export interface Source {

@@ -86,6 +86,9 @@ export function toFindings(items: Item[], project: Project, failOn: FailOn): Fin
       const own = file === null ? failOn : project.config.forFile(file).fail_on;
       current = { file, shown: file === null ? null : show(file), failOn: own, copies: new Map() };
     }
+    // Of a million findings, a copy that changes nothing is worth saving.
+    const isFinal = !wanted && current.shown === file && current.failOn === failOn && project.settings.sort;
+    if (isFinal && item.finding.fingerprint === "") return item.finding as Finding;
     const identity = wanted ? identityFor(item, project) : "";
     const fingerprint = wanted ? fingerprintOf(identity, file, count(current.copies, identity) - 1) : "";
     const finding: Finding = {
