@@ -20,7 +20,7 @@ export function run([exe, ...args]: string[], flags: CommandFlags): Promise<numb
   const isLine = args.length === 0 && /\s/.test(exe) && !existsSync(exe);
   const maker: MakerKeys = {
     exe: isLine ? "sh" : basename(exe) === exe ? exe : resolve(exe),
-    args: (isLine ? ["-c", exe] : args).map(literal),
+    args: (isLine ? ["-c", exe] : args).map((word) => literal(word).replace(/^~/, "%{none:-~}")),
     cwd: literal(process.cwd()),
     ...(flags.errorformat && { errorformat: checkedFormat(flags.errorformat) }),
     ...(flags.buffer === false && { buffer_output: false }),

@@ -1,10 +1,12 @@
 import { existsSync } from "node:fs";
-import { dirname, isAbsolute, resolve } from "node:path";
+import { tmpdir } from "node:os";
+import { dirname, isAbsolute, posix, resolve } from "node:path";
 import { parse, TomlError } from "smol-toml";
 import * as v from "valibot";
 import { UserError } from "../errors.ts";
 import { readTextFile } from "../system/decode.ts";
 import { LIMITS } from "../system/limits.ts";
+import { homeFolder } from "../system/paths.ts";
 import { type KeyPath, keyLine, showKey } from "./key-line.ts";
 import type { ConfigFile } from "./layers.ts";
 import { configSchema, type MakerKeys, type SettingKeys } from "./schema.ts";
@@ -72,6 +74,12 @@ function anchorPaths(settings: SettingKeys, file: ConfigFile, at: KeyPath): void
   const anchor = (path: string, from = folder): string =>
     /^[%~]/.test(path) || isAbsolute(path) ? path : resolve(from, path);
   const anchorCommand = (name: string): string => (/[\\/]/.test(name) && !/\s/.test(name) ? anchor(name) : name);
+  // In neomake the rest of the path may name the file's folder, which a mirror has anyway.
+  const anchorTemporary = (path: string): string =>
+    resolve(
+      folder,
+      path.replace(/%.*/s, "").replace(/^~(?=\/|$)/, () => homeFolder(process.env) ?? tmpdir()) || tmpdir(),
+    );
   const anchorMaker = (maker: MakerKeys, key: KeyPath): void => {
     // In syntastic an exe is shell text, such as "wine lint.exe".
     if (maker.exe && !maker.wrapper && /\S\s+\S/.test(maker.exe) && !existsSync(resolve(folder, maker.exe))) {
@@ -88,7 +96,8 @@ function anchorPaths(settings: SettingKeys, file: ConfigFile, at: KeyPath): void
     if (typeof maker.wrapper === "string") maker.wrapper = maker.wrapper.trim().split(/\s+/);
     if (maker.wrapper?.[0]) maker.wrapper[0] = anchorCommand(maker.wrapper[0]);
     if (maker.cwd) maker.cwd = anchor(maker.cwd, folder.replaceAll("%", "%%"));
-    if (maker.tempfile_dir) maker.tempfile_dir = anchor(maker.tempfile_dir);
+    if (maker.tempfile_dir) maker.tempfile_dir = anchorTemporary(maker.tempfile_dir);
+    if (maker.cache_inputs) maker.cache_inputs = maker.cache_inputs.flatMap((glob) => anchorInput(glob, folder));
     if (maker.module) {
       maker.module = resolve(folder, maker.module);
       const place = [...key, "module"];
@@ -98,6 +107,14 @@ function anchorPaths(settings: SettingKeys, file: ConfigFile, at: KeyPath): void
     }
     for (const [index, variant] of (maker.variants ?? []).entries()) anchorMaker(variant, [...key, "variants", index]);
   };
-  if (settings.tempfile_dir) settings.tempfile_dir = anchor(settings.tempfile_dir);
+  if (settings.tempfile_dir) settings.tempfile_dir = anchorTemporary(settings.tempfile_dir);
   for (const [name, maker] of Object.entries(settings.makers ?? {})) anchorMaker(maker, [...at, "makers", name]);
+}
+
+/** An input that fitted nothing would make answers stale, so every way to spell a path must work. */
+function anchorInput(glob: string, folder: string): string[] {
+  const bare = posix.normalize(glob).replace(/(?<=.)\/$/, "");
+  if (bare === "." || /^\.\.(?:\/|$)/.test(bare)) return [resolve(folder, bare)];
+  // A first slash may mean the file system's root or, as in .gitignore, this folder.
+  return bare.startsWith("/") ? [bare, folder + bare] : [bare];
 }

@@ -2,6 +2,7 @@ import * as v from "valibot";
 import { PARSER_KEYS } from "./layers.ts";
 import { markers, parserKeys } from "./parser-schema.ts";
 import {
+  compiles,
   count,
   flag,
   oneOrMany,
@@ -15,8 +16,9 @@ import {
   word,
   words,
 } from "./schema-parts.ts";
+import { asOneLine } from "./shell-text.ts";
 
-const commandWords = v.union([texts, text]);
+const commandWords = v.union([texts, v.pipe(text, compiles<string>(asOneLine))]);
 
 /** Keys of a maker that may also stand at the top of a config, for every maker. */
 const sharedKeys = {

@@ -53,8 +53,8 @@ function countingOf(draft: Draft, maker: Maker, base: number, map: SourceMap | u
   const unit = draft.unit ?? byRule<ColumnUnit>(maker.column_unit, draft.rule) ?? "byte";
   const countsBom = map?.source.bom && (maker.counts_bom ?? unit === "byte");
   return {
-    // In a Latin-1 file, each byte is a character.
-    unit: unit === "byte" && map?.source.encoding === "legacy" ? "char" : unit,
+    // In a Latin-1 file, each byte is a character, unless the tool counts in the decoded text.
+    unit: unit === "byte" && maker.counts_bom !== false && map?.source.encoding === "legacy" ? "char" : unit,
     base,
     tab: maker.tab_width ?? (unit === "display" ? 8 : 1),
     bom: countsBom ? sizeOf("\ufeff", unit) : 0,

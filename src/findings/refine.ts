@@ -13,6 +13,8 @@ export interface RefineContext {
   checked: string[];
   /** For a whole project, the files that the call stands for, as `unchecked` and `filter_foreign` need them. */
   covered?: string[];
+  /** The call could as well have had more files, so a finding that names none is not put on its only one. */
+  batched?: boolean;
   /** From a file's name as the tool printed it to its project path. */
   resolve(printed: string): string;
   source(path: string): Source | undefined;
@@ -23,7 +25,7 @@ type FileOf = (draft: Draft) => string | null;
 /** Applies `postprocess` and puts each finding at its place. Throws a `UserError` if a pattern runs away. */
 export function refine(raw: RawFinding[], maker: Maker, context: RefineContext): Refined {
   const paths = new Map<string, string>();
-  const onlyFile = context.checked.length === 1 ? (context.checked[0] ?? null) : null;
+  const onlyFile = context.checked.length === 1 && !context.batched ? (context.checked[0] ?? null) : null;
   // Findings come file by file, so the last answer is nearly always the next.
   let [lastName, lastPath]: [string | undefined, string | null] = [undefined, onlyFile];
   const fileOf: FileOf = ({ file }) => {

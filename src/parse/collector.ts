@@ -59,6 +59,7 @@ export class Collector {
 
   result(): Parsed {
     const parsed: Parsed = { findings: this.take(), nothingMatched: this.unmatched && !this.matched };
+    if (this.unmatched && this.matched) parsed.partlyMatched = true;
     if (this.fault !== undefined) parsed.fault = this.fault;
     return parsed;
   }

@@ -42,6 +42,8 @@ export interface Parsed {
   findings: RawFinding[];
   /** There was output beyond `expected_output`, and no line of it matched any pattern. */
   nothingMatched: boolean;
+  /** Some lines matched, and others beyond `expected_output` did not. */
+  partlyMatched?: boolean;
   /** Why the output could not be decoded, or was too much. `findings` has what was read before. */
   fault?: string;
 }

@@ -1,4 +1,6 @@
+import { builtinMaker } from "../config/catalogue.ts";
 import type { Maker } from "../config/maker.ts";
+import { UserError } from "../errors.ts";
 import { type Chosen, makerFor } from "../plan/choose.ts";
 import { assemble, type Outcome } from "./assemble.ts";
 import { checkTargets } from "./check.ts";
@@ -19,6 +21,12 @@ export function runBuild(options: RunOptions): Promise<Outcome> {
     const chosen: Chosen = { choices: [], missing: [] };
     for (const name of new Set(names)) {
       const maker = makerFor(name, settings);
+      if (
+        maker.in_process ||
+        (builtinMaker(name) && maker.scope === "file" && maker.append_file !== false && !settings.makers.has(name))
+      ) {
+        throw new UserError(`${name} needs files; use "lintmux check -m ${name}"`);
+      }
       const found = router.surroundings(folder).program(maker);
       if ("program" in found)
         chosen.choices.push({ name, named: true, unconfigured: false, catchAll: false, why: "", ...found });

@@ -70,6 +70,9 @@ function previews(project: Project, known: Known): RoundOptions {
 }
 
 function refuseConflicts({ stdin, staged, since, fix, paths, shard, makers }: RunOptions): void {
+  for (const [name, list] of Object.entries({ paths, makers })) {
+    if (list !== undefined && !Array.isArray(list)) throw new UserError(`${name} must be a list of strings`);
+  }
   const other = staged ? "--staged" : since !== undefined ? "--since" : fix ? "--fix" : paths?.length ? "paths" : "";
   if (stdin && other) throw new UserError(`--stdin-filename cannot go with ${other}; leave one of them out`);
   if (since === "") throw new UserError("--since got an empty revision; name a branch, a tag or a commit");

@@ -1,8 +1,9 @@
-import { readFileSync } from "node:fs";
-import { resolve } from "node:path";
+import { lstatSync, readFileSync, realpathSync } from "node:fs";
+import { join, resolve } from "node:path";
+import { BASELINE_NAME } from "../config/baseline.ts";
 import type { Settings } from "../config/layers.ts";
 import { isMaker, unknownMaker } from "../config/maker.ts";
-import { ProjectConfig } from "../config/project-config.ts";
+import { CONFIG_NAMES, ProjectConfig } from "../config/project-config.ts";
 import type { SettingKeys } from "../config/schema.ts";
 import { UserError } from "../errors.ts";
 import { listFiles } from "../files/list.ts";
@@ -18,7 +19,7 @@ import { createPool } from "../run/pool.ts";
 import type { Runtime, Site } from "../run/types.ts";
 import { attempt } from "../system/failure.ts";
 import { MIB } from "../system/limits.ts";
-import { isWithin } from "../system/paths.ts";
+import { isWithin, nameOf, toProjectPath } from "../system/paths.ts";
 import type { RunOptions } from "./options.ts";
 import type { Request } from "./requests.ts";
 
@@ -50,6 +51,11 @@ export async function openProject(request: Request, options: RunOptions, runtime
   if (options.stdin && unsaved !== undefined) view.overlay.set(unsaved, Buffer.from(options.stdin.content));
 
   const files = new Set(request.files);
+  for (const file of request.files) {
+    // A project maker knows a linked file by its real name.
+    const isLink = attempt(() => lstatSync(join(root, file), { throwIfNoEntry: false }))?.isSymbolicLink();
+    if (isLink) files.add(toProjectPath(root, attempt(() => realpathSync(join(root, file))) ?? join(root, file)));
+  }
   const asked = (path: string): boolean => files.has(path) || request.folders.some((folder) => isWithin(folder, path));
   const listing = staged ? view.list().then((all) => all.filter(asked)) : listFiles(root, request.folders, git, raw);
   // Reading the config overlaps with git's work; its faults must not leave this promise unheeded.
@@ -69,6 +75,7 @@ export async function openProject(request: Request, options: RunOptions, runtime
     workspace = workspace.reopen();
   }
 
+  if (staged) noteUnstagedSetUp(staged, runtime);
   if (settings.jobs && settings.jobs !== runtime.pool.size) runtime.pool = createPool(settings.jobs);
   if (runtime.store) runtime.store.capBytes = settings.cache_mib * MIB;
   return { runtime, workspace, options, request, config, settings, git, staged, base, asked, listed };
@@ -88,6 +95,14 @@ export function checkMakerNames(names: string[], project: Project, paths: string
     const known = (path: string): boolean => isMaker(name, project.config.forFile(path));
     if (!isMaker(name, project.settings) && !paths.some(known))
       throw new UserError(unknownMaker(name, project.settings));
+  }
+}
+
+/** lintmux's own files are read from the disk, so the commit may be judged otherwise elsewhere. */
+function noteUnstagedSetUp({ partly, view }: Staged, { events }: Runtime): void {
+  const edited = [...partly].filter((path) => path === BASELINE_NAME || CONFIG_NAMES.includes(nameOf(path)));
+  for (const path of view.untracked?.has(BASELINE_NAME) ? [BASELINE_NAME, ...edited] : edited) {
+    events.notice(`${path} is used as it is on disk, which is not what the commit will have`);
   }
 }
 

@@ -1,3 +1,4 @@
+import type { Located } from "../findings/types.ts";
 import type { Share } from "../plan/shard.ts";
 import type { Setup, Target } from "../plan/types.ts";
 import { compareFindings } from "../report/order.ts";
@@ -79,13 +80,18 @@ function stopReasons({ items, results }: Checked, live: Target[], stage: number)
   for (const { finding, result, target: cause } of items) {
     const target = waiting.get(cause?.path ?? finding.file ?? "\0");
     if (!target?.route.firstError || !ranNow(target, result.setup)) continue;
-    const threshold = target.route.settings.fail_on;
-    if (reaches(finding.severity, threshold === "never" ? "warning" : threshold)) {
+    if (stops(finding, target)) {
       reasons.set(target, `not run, since first-error stopped at ${finding.maker}`);
     }
   }
-  for (const { setup, targets, exitCode, failure } of results) {
-    if (!setup.maker.serialize_abort_on_error || (!exitCode && !failure)) continue;
+  const failing = new Set(
+    items.filter(({ finding, result }) => stops(finding, result.targets[0])).map((item) => item.result),
+  );
+  for (const result of results) {
+    const { setup, targets, exitCode, failure, findings } = result;
+    // Findings that do not fail the run must not keep back makers that might.
+    const aborts = failure || (exitCode && (findings.length === 0 || failing.has(result)));
+    if (!setup.maker.serialize_abort_on_error || !aborts) continue;
     for (const target of targets) {
       const isLast = target.route.stages[stage]?.at(-1)?.setup === setup;
       if (isLast && waiting.has(target.path))
@@ -93,4 +99,9 @@ function stopReasons({ items, results }: Checked, live: Target[], stage: number)
     }
   }
   return reasons;
+}
+
+function stops({ severity }: Located, target: Target | undefined): boolean {
+  const threshold = target?.route.settings.fail_on ?? "warning";
+  return reaches(severity, threshold === "never" ? "warning" : threshold);
 }

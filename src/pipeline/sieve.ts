@@ -8,6 +8,7 @@ import { quietFilter } from "../findings/quiet.ts";
 import type { Located } from "../findings/types.ts";
 import type { Setup, Target } from "../plan/types.ts";
 import { compareFindings } from "../report/order.ts";
+import { takesOneFile } from "../run/call.ts";
 import { configTest } from "../run/place.ts";
 import type { Result } from "../run/types.ts";
 import { remember } from "../system/collections.ts";
@@ -153,6 +154,8 @@ export class Sieve {
       setup.maker.blocking_rules?.some((glob) => (glob === "" ? rule === null : ruleMatcher(glob)(rule ?? "")))
     )
       return false;
+    // A name that is no file may be a crash, or count from another folder.
+    if (project.workspace.facts.of(file).kind === "absent") return false;
     return !remember(this.setUpTests, setup, () => configTest(setup.maker))(file);
   }
 }
@@ -185,7 +188,8 @@ function itemsOf(results: Result[]): Item[] {
     const { maker } = result.setup;
     const targets = new Map<string | null, Target>(result.targets.map((target) => [target.path, target]));
     const [first] = result.targets;
-    const alone = result.targets.length === 1 && (maker.scope !== "project" || first?.path === "");
+    // By the maker, and not by this call's size, which depends on the cache and the batches.
+    const alone = result.targets.length === 1 && (takesOneFile(result.setup) || first?.path === "");
     const findings = maker.sort ? result.findings.toSorted(compareFindings) : result.findings;
     findings.forEach((finding, index) => {
       items.push({ finding, result, target: alone || !first ? first : targets.get(finding.file), index });

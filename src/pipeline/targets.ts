@@ -1,11 +1,13 @@
 import type { Settings } from "../config/layers.ts";
-import { detectFiletype, filetypeParts } from "../files/filetype.ts";
+import { UserError } from "../errors.ts";
+import { detectFiletype, filetypeParts, knownFiletypes } from "../files/filetype.ts";
 import { isForeign } from "../files/origin.ts";
 import { BINARY, WRITTEN_BY_US } from "../files/sniff.ts";
 import type { Route, Target } from "../plan/types.ts";
 import { remember } from "../system/collections.ts";
 import { MIB } from "../system/limits.ts";
 import { isWithin, nameOf, parentOf } from "../system/paths.ts";
+import { nearest } from "../system/suggest.ts";
 import { Ignores } from "./ignores.ts";
 import { checkMakerNames, type Project } from "./project.ts";
 import { Router } from "./router.ts";
@@ -15,6 +17,13 @@ export function selectTargets(project: Project): Promise<Target[]> {
   const { request, staged, base, options, listed } = project;
   const all = staged || request.files.length === 0 ? listed : [...new Set([...request.files, ...listed])];
   checkMakerNames(options.makers ?? [], project, all);
+  const known =
+    options.filetype && !options.makers && !options.automatic ? knownFiletypes(project.settings) : undefined;
+  if (known && !options.filetype?.split(".").some((part) => known.includes(part))) {
+    throw new UserError(
+      `unknown filetype "${options.filetype}"; the nearest is "${nearest(options.filetype ?? "", known)}"`,
+    );
+  }
   const changed = staged?.changed ?? base?.changed;
   if (!changed) return toTargets(project, all);
   // Any change, to a config or by a deletion too, can bring on a project maker's finding in an untouched file.

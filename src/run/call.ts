@@ -53,6 +53,7 @@ export function prepareCall({ setup, targets }: Job, staging: Staging, { runtime
     home: homeFolder(runtime.env),
     named: (name) => {
       if (name === "root") return base;
+      if (name === "none") return null;
       if (name === "marker") return setup.marker === undefined ? null : join(base, setup.marker);
       if (staging.dry || !Object.hasOwn(makers, name)) return undefined;
       const kind = name as keyof typeof makers;
@@ -97,7 +98,11 @@ export function takesOneFile({ maker }: Setup): boolean {
   if (maker.scope !== "batch") return maker.scope === "file";
   const placeholders = placeholdersOf(maker);
   const perFile = maker.compiler_flags || maker.flags_file || maker.dependency_args || maker.format === "formatted";
-  return Boolean(perFile || maker.serialize_abort_on_error) || placeholders.has("%") || placeholders.has("%t");
+  return (
+    Boolean(perFile || maker.uses_stdin || maker.serialize_abort_on_error) ||
+    placeholders.has("%") ||
+    placeholders.has("%t")
+  );
 }
 
 /** Making FIFOs costs a process. A tested maker's compiled tool needs none; a script could do anything. */

@@ -1,5 +1,6 @@
 import { isAbsolute } from "node:path";
 import type { Maker } from "../config/maker.ts";
+import { asOneLine } from "../config/shell-text.ts";
 import { toList } from "../system/collections.ts";
 import { guardPipes, withoutGuard } from "./pipe-guard.ts";
 import { expandArgument, expandShellText, notAnOption, type Values } from "./placeholders.ts";
@@ -27,7 +28,9 @@ type Word = string | { shell: string };
 export function buildCommand(parts: CommandParts): Command {
   const { maker, program, values } = parts;
   const expand = (list: string[] | string | undefined): Word[] =>
-    typeof list === "string" ? [{ shell: list }] : (list ?? []).flatMap((each) => expandArgument(each, values) ?? []);
+    typeof list === "string"
+      ? [{ shell: asOneLine(list) }]
+      : (list ?? []).flatMap((each) => expandArgument(each, values) ?? []);
   const [, ...wrapperArgs] = toList(maker.wrapper);
   // The folders above a project may have a % in their names.
   const exe = isAbsolute(maker.exe) ? maker.exe.replaceAll("%", "%%") : maker.exe;
@@ -45,7 +48,7 @@ export function buildCommand(parts: CommandParts): Command {
     ...expand(parts.dependencies ? maker.dependency_args : []),
     ...(parts.stdin ? expand(maker.stdin_args ?? (maker.append_file === false ? [] : ["-"])) : fileWords),
     ...expand(maker.post_args),
-    ...expand(maker.tail),
+    ...(maker.tail === undefined ? [] : [{ shell: maker.tail }]),
   ];
   if (!maker.shell && words.every((word) => typeof word === "string")) return { program, args: words };
 

@@ -1,5 +1,8 @@
 import { join, resolve } from "node:path";
+import * as v from "valibot";
+import { mergeMaker } from "../config/layers.ts";
 import type { Maker } from "../config/maker.ts";
+import { type MakerKeys, makerSchema } from "../config/schema.ts";
 import { parseLines, prepareLines, stripEscapes } from "../parse/index.ts";
 import { fromEntry, toEntry } from "../parse/module-entries.ts";
 import type { MakerModule, ModuleEntry, ModuleJob } from "../parse/module-types.ts";
@@ -42,8 +45,12 @@ export async function bindHooks(given: Job, path: string, base: string, { worksp
   };
   const call = <T>(name: keyof MakerModule, hook: () => T | Promise<T>): Promise<T> =>
     callHook(name, setup.maker.timeout, hook);
-  const changes = (await call("initForJob", () => hooks.initForJob?.(job))) ?? {};
-  const maker: Maker = { ...setup.maker, exe: job.exe, args: job.args, env: job.env, ...changes };
+  const changes = await call("initForJob", async () => {
+    const answer = (await hooks.initForJob?.(job)) ?? {};
+    // It may return the job itself.
+    return checkedKeys({ exe: job.exe, args: job.args, env: job.env, ...(answer !== (job as unknown) && answer) });
+  });
+  const maker = mergeMaker(setup.maker, changes) as Maker;
   const keepsProgram = (maker.exe === setup.maker.exe && setup.program !== "") || maker.wrapper;
   const program = keepsProgram ? setup.program : (workspace.find(maker.exe, workspaceFolder(setup.cwd)) ?? maker.exe);
   const folder = toProjectPath(base, resolve(cwd, changes.cwd ?? job.cwd));
@@ -60,7 +67,11 @@ export async function bindHooks(given: Job, path: string, base: string, { worksp
     list: hooks.getListEntries && (() => entries("getListEntries", () => hooks.getListEntries?.(job))),
     parse: async (output, context) => {
       const prepared = prepareLines(maker, output);
-      const lines = (await call("filterOutput", () => hooks.filterOutput?.(prepared, { source, job }))) ?? prepared;
+      const lines = await call("filterOutput", async () => {
+        const answer = (await hooks.filterOutput?.(prepared, { source, job })) ?? prepared;
+        if (Array.isArray(answer) && answer.every((line) => typeof line === "string")) return answer;
+        throw new Error("it must return a list of lines");
+      });
       const done = (findings: RawFinding[]): Parsed => ({ findings, nothingMatched: false });
       if (hooks.processOutput) {
         return done(await entries("processOutput", () => hooks.processOutput?.({ output: lines, source, job })));
@@ -85,7 +96,7 @@ export async function bindHooks(given: Job, path: string, base: string, { worksp
           // Code after an await is out of the timeout's reach.
           const answer = pending instanceof Promise ? await pending : pending;
           const changed = answer === null ? undefined : fromEntry(answer ?? entry, maker);
-          if (changed) kept.push(changed);
+          if (changed && !(changed.invalid && maker.remove_invalid_entries !== false)) kept.push(changed);
         }
       });
       return kept;
@@ -95,4 +106,10 @@ export async function bindHooks(given: Job, path: string, base: string, { worksp
 
 function workspaceFolder(cwd: string): string {
   return /^(?:[a-z]:)?\//i.test(cwd) ? "" : cwd;
+}
+
+function checkedKeys(keys: unknown): MakerKeys {
+  const result = v.safeParse(makerSchema, keys);
+  if (result.success) return result.output;
+  throw new Error(`${v.getDotPath(result.issues[0])}: ${result.issues[0].message}`);
 }

@@ -10,10 +10,10 @@ import { attempt, describeError } from "../system/failure.ts";
 import { LIMITS } from "../system/limits.ts";
 import { removeTree } from "../system/scratch.ts";
 import { readMakeRule } from "./cache/dependencies.ts";
-import { prepareCall, type Staging } from "./call.ts";
+import { prepareCall, type Staging, takesOneFile } from "./call.ts";
 import { showCommand } from "./command.ts";
 import type { Hooks } from "./hooks.ts";
-import { describeFailure, endOf, failureOf, unexpectedIn } from "./judge.ts";
+import { describeFailure, endOf, failureOf, showsCrash, unexpectedIn } from "./judge.ts";
 import { type NameMap, nameMap } from "./printed-names.ts";
 import type { Call, Result, Site } from "./types.ts";
 
@@ -134,6 +134,7 @@ async function runCommand(
     failure: cause && describeFailure(cause, call, outputs).replaceAll(staging.base, () => workspace.root),
     exitCode: exit.code,
     uncacheable: Boolean(stray || unwritten) || unread,
+    cutShort: paths.length > 1 && Boolean(exit.code) && (parsed.partlyMatched || outputs.some(showsCrash)),
     dependencies,
   };
 }
@@ -141,6 +142,7 @@ async function runCommand(
 function locate(raw: RawFinding[], job: Job, checked: string[], names: NameMap, { workspace }: Site): Refined {
   const refined = refine(raw, job.setup.maker, {
     checked,
+    batched: !job.setup.maker.in_process && !takesOneFile(job.setup),
     covered: job.setup.maker.scope === "project" ? job.targets.map((target) => target.path) : checked,
     resolve: names.resolve,
     source: (path) => workspace.tree.source(path),

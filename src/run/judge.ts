@@ -27,6 +27,13 @@ export function failureOf(maker: Maker, exit: Exit, outputs: string[], parsed?: 
   return undefined;
 }
 
+/** How the common runtimes end a program that throws. */
+export function showsCrash(output: string): boolean {
+  return /^(?:Traceback \(most recent call last\):|Node\.js v\d|Exception in thread |goroutine \d+ \[|thread '.{0,99} panicked at )/m.test(
+    output,
+  );
+}
+
 export function describeFailure(cause: string, call: Call, outputs: string[]): string {
   const ends = outputs.map(endOf).filter(Boolean);
   return [

@@ -81,7 +81,9 @@ export function argumentPaths(maker: Maker): string[] {
 }
 
 export function configTest(maker: Maker): (path: string) => boolean {
-  const globs = configGlobs(maker).map((glob) => globMatcher(glob.startsWith("**") ? glob : `**/${glob}`));
+  const globs = configGlobs(maker)
+    .map((glob) => (glob.startsWith("**") ? glob : `**/${glob.startsWith("/") ? nameOf(glob) : glob}`))
+    .flatMap((glob) => [globMatcher(glob), globMatcher(`${glob}/**`)]);
   const named = new Set(argumentPaths(maker).map(nameOf));
   return (path) => named.has(nameOf(path)) || globs.some((fits) => fits(path));
 }

@@ -27,7 +27,7 @@ export function expandArgument(argument: string, values: Values): string | undef
     if (token === "%%") return "%";
     const value = meaningOf(token, values);
     if (value === null) omit = true;
-    return at === 0 && value && !tilde ? notAnOption(value) : (value ?? token);
+    return at === 0 && value && !tilde && !token.includes(":-") ? notAnOption(value) : (value ?? token);
   });
   return omit ? undefined : (tilde ? values.home : "") + expanded;
 }

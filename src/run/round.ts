@@ -99,7 +99,7 @@ function toWorks(setup: Setup, targets: Target[], site: Site): Work[] {
   if (maker.scope === "project" || (maker.in_process && !maker.serialize_abort_on_error)) {
     return [{ setup, targets, pace, room: Number.POSITIVE_INFINITY, divisible: false }];
   }
-  const single = targets.length === 1 || takesOneFile(setup) || maker.uses_stdin;
+  const single = targets.length === 1 || takesOneFile(setup);
   const groups = groupBy(targets, (target) => {
     if (single || isIsolated(setup, target.path, site)) return target;
     const delivery = deliveryOf(setup, target.path, site.workspace);

@@ -89,6 +89,8 @@ export interface Result {
   milliseconds: number;
   /** Something about the run was odd enough to be seen again next time. */
   uncacheable?: boolean;
+  /** The tool may have died after its first findings, so its silence about a file proves nothing. */
+  cutShort?: boolean;
   /** The files that the tool says it read, where `dependency_args` asks for them. */
   dependencies?: string[];
   /** On the wall clock. */

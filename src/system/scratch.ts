@@ -1,12 +1,14 @@
-import { chmodSync, mkdirSync, mkdtempSync, readdirSync, realpathSync, rmSync } from "node:fs";
+import { chmodSync, mkdirSync, mkdtempSync, readdirSync, realpathSync, rmdirSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
-import { join } from "node:path";
+import { dirname, join } from "node:path";
 import { onExit } from "./cleanup.ts";
 import { describeError, regardless } from "./failure.ts";
 
 /** One run's temporary files. Nothing is made until it is asked for. */
 export class Scratch {
   private readonly homes = new Map<string, string>();
+  /** Folders above the homes that were not there before, innermost first. */
+  private readonly made: string[] = [];
   private count = 0;
   private withdraw: (() => void) | undefined;
 
@@ -23,6 +25,7 @@ export class Scratch {
 
   dispose(): void {
     for (const home of this.homes.values()) removeTree(home);
+    for (const folder of this.made.splice(0)) regardless(() => rmdirSync(folder));
     this.homes.clear();
     this.withdraw?.();
     this.withdraw = undefined;
@@ -32,7 +35,8 @@ export class Scratch {
     let home = this.homes.get(parent);
     if (home !== undefined) return home;
     try {
-      mkdirSync(parent, { recursive: true });
+      const first = mkdirSync(parent, { recursive: true });
+      for (let made = parent; first && made.length >= first.length; made = dirname(made)) this.made.push(made);
       home = realpathSync(mkdtempSync(join(parent, "lintmux-")));
     } catch (error) {
       throw new Error(`cannot make a temporary folder in ${parent}: ${describeError(error)}; set TMPDIR`);

@@ -1,14 +1,13 @@
-import { readdirSync } from "node:fs";
 import { dirname, isAbsolute, join, resolve } from "node:path";
 import type { Setup } from "../../plan/types.ts";
 import { remember } from "../../system/collections.ts";
-import { attempt } from "../../system/failure.ts";
 import { globMatcher } from "../../system/globs.ts";
 import { digest } from "../../system/hash.ts";
-import { childOf, foldersUpFrom, homeFolder, parentOf, toProjectPath, xdgFolder } from "../../system/paths.ts";
+import { foldersUpFrom, homeFolder, parentOf, toProjectPath, xdgFolder } from "../../system/paths.ts";
 import { regexOf } from "../../system/patterns.ts";
 import { argumentPaths, configGlobs } from "../place.ts";
 import type { Site } from "../types.ts";
+import { filesUnder } from "./files-under.ts";
 
 /** Some files, and a digest of their names and content. */
 export interface Inputs {
@@ -16,7 +15,6 @@ export interface Inputs {
   digest: string;
 }
 
-const NOT_SOURCES = new Set([".git", ".hg", ".jj", "node_modules", "__pycache__"]);
 const GUESSED_ENDINGS = ["", ".js", ".mjs", ".cjs", ".ts", ".json", ".yaml", ".yml", ".toml"];
 
 /** Finds the files, other than the checked ones, that one setup's results depend on. */
@@ -51,16 +49,17 @@ export class InputFinder {
 
   private global(): string[] {
     const { runtime, workspace } = this.site;
-    const { root, markers, facts, tree } = workspace;
+    const { root, facts, tree } = workspace;
     const bases = { "~/": homeFolder(runtime.env), "$XDG_CONFIG_HOME/": xdgFolder("config", runtime.env) };
     const users = Object.entries(bases).flatMap(([start, base]) =>
       this.nearby.flatMap((glob) =>
-        base && glob.startsWith(start) ? markers.fitting(glob.slice(start.length), base) : [],
+        base && glob.startsWith(start) ? this.fitting(glob.slice(start.length), base, glob) : [],
       ),
     );
     const absolute = this.nearby
       .filter((glob) => isAbsolute(glob))
-      .flatMap((glob) => markers.fitting(glob.slice(1), "/"));
+      .flatMap((glob) => this.fitting(glob.slice(1), "/", glob))
+      .map((path) => toProjectPath(root, resolve(path)));
     const above = root === dirname(root) ? [] : [...foldersUpFrom(dirname(root))];
     const cwd = resolve(root, this.setup.cwd);
     const words = [
@@ -88,25 +87,24 @@ export class InputFinder {
     const found: string[] = [];
     if (!this.site.workspace.markers.mayHold(this.nearby, folder)) return found;
     for (const glob of this.nearby) {
-      if (!isUsers(glob) && !glob.includes("**")) found.push(...this.site.workspace.markers.fitting(glob, folder));
+      if (!isUsers(glob) && !glob.includes("**")) found.push(...this.fitting(glob, folder));
     }
     return found;
   }
 
+  /** A folder among `cache_inputs` stands for its files; one that is only a marker does not. */
+  private fitting(glob: string, folder: string, written: string = glob): string[] {
+    const { markers, facts, tree } = this.site.workspace;
+    const paths = markers.fitting(glob, folder);
+    if (!this.setup.maker.cache_inputs?.includes(written)) return paths;
+    return paths.flatMap((path) => (facts.of(path).kind === "folder" ? filesUnder(path, tree) : [path]));
+  }
+
   private everywhere(globs: string[] | undefined): string[] {
     const { tree } = this.site.workspace;
-    const tests = globs?.map((glob) => globMatcher(glob.includes("**") ? glob : `**/${glob}`));
-    const files = new Set(tree.view.overlay.keys());
-    const visit = (folder: string): void => {
-      const entries = attempt(() => readdirSync(tree.absolute(folder), { withFileTypes: true })) ?? [];
-      if (folder !== "" && entries.some(({ name }) => name === "CACHEDIR.TAG" || name === "pyvenv.cfg")) return;
-      for (const entry of entries) {
-        if (NOT_SOURCES.has(entry.name)) continue;
-        if (entry.isDirectory()) visit(childOf(folder, entry.name));
-        else files.add(childOf(folder, entry.name));
-      }
-    };
-    visit("");
+    const whole = globs?.map((glob) => (glob.includes("**") ? glob : `**/${glob}`));
+    const tests = whole?.flatMap((glob) => [globMatcher(glob), globMatcher(`${glob}/**`)]);
+    const files = new Set([...tree.view.overlay.keys(), ...filesUnder("", tree)]);
     const { overlay, untracked } = tree.view;
     const present = (path: string): boolean =>
       overlay.get(path) !== null && (!untracked?.has(path) || /(?:^|\/)\./.test(path));

@@ -44,14 +44,16 @@ export class ResultCache {
       ?.replace("-", "")
       .toLowerCase();
     const variables = [...(maker.cache_env ?? []), ...(maker.keep_env ?? [])].map((name) => env[name]);
-    const parts = [maker, cwd, marker, charset, variables, toolIdentity(setup, site), this.inputs.config("").digest];
+    const parts = [maker, cwd, marker, charset, variables, toolIdentity(setup, site), this.nearCwd().digest];
     this.name = JSON.stringify(parts).replaceAll(site.workspace.root, "");
     this.shelf = store.shelf(this.name);
   }
 
-  /** Nothing is known about what stands behind a wrapper or inside a module. */
+  /** Nothing is known about what stands behind a wrapper, inside a module, or in what the shell expands. */
   static serves({ maker }: Setup): boolean {
     if (maker.cache === "none" || maker.wrapper?.length || maker.module || maker.serialize_abort_on_error) return false;
+    if (maker.tail || [maker.args, maker.post_args].some((text) => typeof text === "string" && /[$`|<*?;&]/.test(text)))
+      return false;
     return maker.cache === "project" || maker.scope !== "project";
   }
 
@@ -86,16 +88,21 @@ export class ResultCache {
     const { maker } = this.setup;
     const { facts } = this.site.workspace;
     const fresh = new ResultCache(this.setup, now, this.store);
-    if (fresh.name !== this.name) return;
+    if (fresh.name !== this.name || !this.nearCwd().paths.every((path) => facts.isCurrent(path))) return;
     const sound = (result: Result): boolean => !result.failure && !result.uncacheable;
     const steady = (before: Inputs, after: Inputs): boolean =>
       before.digest === after.digest && before.paths.every((path) => facts.isCurrent(path));
 
     if (maker.cache === "project") {
       const targets = results.flatMap((result) => result.targets);
-      if (!results.every(sound) || !this.whole || !steady(this.whole, fresh.inputs.project())) return;
-      if (!targets.every(({ path }) => facts.isCurrent(path)) || this.isExempt(this.inputs.config(this.setup.cwd)))
+      if (
+        results.some((result) => result.cutShort) ||
+        !results.every(sound) ||
+        !this.whole ||
+        !steady(this.whole, fresh.inputs.project())
+      )
         return;
+      if (!targets.every(({ path }) => facts.isCurrent(path)) || this.isExempt(this.nearCwd())) return;
       const [findings, unchecked] = [
         results.flatMap((each) => each.findings),
         results.flatMap((each) => each.unchecked),
@@ -122,6 +129,7 @@ export class ResultCache {
           steady: steady(config, after),
         }));
         if (!verdict.steady || config.digest !== after.digest || !facts.isCurrent(path)) continue;
+        if (result.cutShort && !byFile.has(path)) continue;
         if (verdict.exempt && (!maker.isolate || isIsolated(this.setup, path, this.site))) continue;
         const read = maker.dependency_args && this.readBy(path, result);
         if (maker.dependency_args && !read) continue;
@@ -135,10 +143,15 @@ export class ResultCache {
     }
   }
 
+  /** Many tools read their config from where they run, wherever the file is. */
+  private nearCwd(): Inputs {
+    return this.inputs.config(this.setup.cwd);
+  }
+
   private fileKey(path: string): string {
     const { workspace } = this.site;
     const config = this.inputs.config(parentOf(path));
-    const local = config === this.inputs.config("") ? "" : config.digest;
+    const local = config === this.nearCwd() ? "" : config.digest;
     const flags = compilerFlagsOf(this.setup, path, workspace);
     return `${path} ${workspace.facts.id(path)}${local}${flags.length > 0 ? digest(flags.join("\0")) : ""}`;
   }
@@ -199,7 +212,9 @@ export class ResultCache {
     if (!pattern) return false;
     const words = [args, extra_args, post_args].flatMap((part) => toList(part));
     const variables = cache_env.map((name) => env[name] ?? this.site.runtime.env[name] ?? "");
-    const files = config.paths.map((path) => this.site.workspace.tree.source(path)?.text ?? "");
+    const files = [...new Set([...config.paths, ...this.nearCwd().paths])].map(
+      (path) => this.site.workspace.tree.source(path)?.text ?? "",
+    );
     return [words.join(" "), ...words, ...variables, ...files].some((text) => matches(pattern, text));
   }
 

@@ -5,6 +5,7 @@ import {
   readFileSync,
   renameSync,
   statSync,
+  symlinkSync,
   truncateSync,
   utimesSync,
   writeFileSync,
@@ -164,6 +165,17 @@ describe("a cached answer is never stale", () => {
       { "lintmux.toml": config("cache_follow = 'include (.*)'"), ".wordrc": "include shared/base", "shared/base": "1" },
       { "shared/base": "2" },
     ],
+    ...Object.fromEntries(
+      ["./rules/a.cfg", "/rules/a.cfg", "rules", "rules/", "../project/rules/a.cfg"].flatMap((input) =>
+        ["file", "project"].map((kind) => [
+          `an input written ${input}, under cache = "${kind}"`,
+          [
+            { "lintmux.toml": config(`cache = "${kind}"`).replace(".wordrc", input), "rules/a.cfg": "1" },
+            { "rules/a.cfg": "2" },
+          ],
+        ]),
+      ),
+    ),
     "a plugin in node_modules": [
       { "node_modules/plugin/package.json": '{"version":"1"}' },
       { "node_modules/plugin/package.json": '{"version":"2"}' },
@@ -216,14 +228,17 @@ describe("a cached answer is never stale", () => {
     expect(p.check().lines).toEqual(A_IS_BAD);
   });
 
-  test.each(['cache = "none"', 'wrapper = "env"', "cache_unless = 'follow'\nargs = ['--follow']"])(
-    "nothing is kept under %s",
-    (keys) => {
-      const p = setUp({}, keys);
-      p.check();
-      expect(p.check().asked).toEqual(BOTH);
-    },
-  );
+  test.each([
+    'cache = "none"',
+    'wrapper = "env"',
+    'tail = "| cat"',
+    'args = "$FLAGS"',
+    "cache_unless = 'follow'\nargs = ['--follow']",
+  ])("nothing is kept under %s", (keys) => {
+    const p = setUp({}, keys);
+    p.check();
+    expect(p.check().asked).toEqual(BOTH);
+  });
 
   test("an isolated file is checked alone, and under cache_unless it alone goes uncached", () => {
     const p = setUp({ "src/c.txt": "source b" }, "isolate = '^source'\ncache_unless = 'follow'\nargs = ['--follow']");
@@ -310,3 +325,45 @@ test("a long list that is answered with one key still sees edits, moved folders 
   p.write({ ".git/info/exclude": ".wordrc", "src/more/.wordrc": "fine" });
   expect(p.check().lines).toHaveLength(600);
 });
+
+test("a config in the folder that the tool runs in counts, wherever the file is", () => {
+  const tool = stub('for (const file of files) console.log(file + ":1:1: " + fs.readFileSync(".wordrc"));');
+  const p = setUp({ "tools/word": tool, "tools/.wordrc": "one" }, 'cwd = "tools"');
+  p.check();
+  p.write({ "tools/.wordrc": "two" });
+  expect(p.check().lines[0]).toContain("two");
+});
+
+test('cache = "project" looks into linked folders, and not round in circles', () => {
+  const p = setUp({ "lintmux.toml": config('cache = "project"').replace(".wordrc", "*.txt"), "../shared/c.txt": "1" });
+  for (const [target, link] of [
+    ["../shared", "lib"],
+    ["..", "up"],
+    [".", "../shared/self"],
+  ])
+    symlinkSync(target, p.path(link));
+  p.check();
+  expect(p.check().asked).toEqual([]);
+  p.write({ "../shared/c.txt": "2" });
+  expect(p.check().asked).toEqual(BOTH);
+});
+
+test("a batch maker's finding that names no file is the same whatever else was in the call", () => {
+  const p = setUp({ "tools/word": stub('console.log("warning: old rules")') });
+  p.write({ "lintmux.toml": config().replace('"%f:%l:%c: %m"', '"warning: %m"') });
+  const files = (...args) => p.json(["check", ...args]).report.findings.map((finding) => finding.file);
+  expect([files("src/a.txt"), files("src"), files("src", "--no-cache")]).toEqual([[null], [null], [null]]);
+});
+
+test.each(["%f:%l:%c: %m", "%f:%l:%c: %m,%-G%.%#"])(
+  "files that a tool never reached, since it died after a finding, are not kept as clean (%s)",
+  (format) => {
+    const p = setUp({
+      "tools/word": linter('if (file.endsWith("a.txt")) throw new Error("boom");'),
+      "src/b.txt": "BAD",
+    });
+    p.write({ "lintmux.toml": config().replace("%f:%l:%c: %m", format) });
+    expect(p.check(["-j", "1"]).asked).toEqual(["src/a.txt"]);
+    expect(p.run(["check", "src/b.txt"]).lines).toEqual(["src/b.txt:1:1: error: has BAD [word]"]);
+  },
+);

@@ -1,0 +1,30 @@
+import { readdirSync, realpathSync, statSync } from "node:fs";
+import type { Tree } from "../../files/tree.ts";
+import { compareText } from "../../system/collections.ts";
+import { attempt } from "../../system/failure.ts";
+import { childOf, isWithin, toProjectPath } from "../../system/paths.ts";
+
+const NOT_SOURCES = new Set([".git", ".hg", ".jj", "node_modules", "__pycache__"]);
+
+/** All that a tool could read in a folder, ignored or not, less caches and installed packages. */
+export function filesUnder(start: string, tree: Tree): string[] {
+  const files: string[] = [];
+  const followed = new Set<string>();
+  // Each place once; and a link to the project or a folder above it would bring in the whole machine.
+  const isNew = (real: string): boolean =>
+    !followed.has(real) && !isWithin("", toProjectPath(real, tree.root)) && Boolean(followed.add(real));
+  const visit = (folder: string): void => {
+    const entries = attempt(() => readdirSync(tree.absolute(folder), { withFileTypes: true })) ?? [];
+    if (folder !== start && entries.some(({ name }) => name === "CACHEDIR.TAG" || name === "pyvenv.cfg")) return;
+    for (const entry of entries.sort((a, b) => compareText(a.name, b.name))) {
+      if (NOT_SOURCES.has(entry.name)) continue;
+      const path = childOf(folder, entry.name);
+      const real = entry.isSymbolicLink() ? attempt(() => realpathSync(tree.absolute(path))) : undefined;
+      const isFolder = real === undefined ? entry.isDirectory() : attempt(() => statSync(real).isDirectory());
+      if (!isFolder) files.push(path);
+      else if (real === undefined || isNew(real)) visit(path);
+    }
+  };
+  visit(start);
+  return files;
+}
