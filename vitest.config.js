@@ -5,6 +5,8 @@ const samples = "test/makers/*/**";
 
 export default defineConfig({
   test: {
+    // The default leaves a core idle, which on two is half the machine.
+    maxWorkers: "100%",
     projects: [
       // Needs only Node and git.
       { test: { ...shared, name: "unit", include: ["test/**/*.test.ts"], exclude: ["**/*.live.test.ts", samples] } },

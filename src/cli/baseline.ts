@@ -3,6 +3,7 @@ import { runCheck } from "../pipeline/check.ts";
 import type { CheckFlags } from "./flags.ts";
 import { say } from "./output.ts";
 import { withSession } from "./session.ts";
+import { interruptible } from "./signals.ts";
 
 export async function run(paths: string[], flags: CheckFlags & { prune?: boolean }): Promise<number> {
   // Under first-error, a maker that was stopped would come out once the baseline hid the one before it.
@@ -15,7 +16,7 @@ export async function run(paths: string[], flags: CheckFlags & { prune?: boolean
     return 2;
   }
   for (const checked of runs) {
-    const written = await recordBaseline(checked, flags.prune ?? false);
+    const written = await interruptible(() => recordBaseline(checked, flags.prune ?? false));
     say(written ? describe(written) : "There is no baseline to prune.");
   }
   return 0;

@@ -20,7 +20,8 @@ export function run([exe, ...args]: string[], flags: CommandFlags): Promise<numb
   const isLine = args.length === 0 && /\s/.test(exe) && !existsSync(exe);
   const maker: MakerKeys = {
     exe: isLine ? "sh" : basename(exe) === exe ? exe : resolve(exe),
-    args: (isLine ? ["-c", exe] : args).map((word) => literal(word).replace(/^~/, "%{none:-~}")),
+    // This maker has no marker, so the fallback spells a ~ that is not the home folder.
+    args: (isLine ? ["-c", exe] : args).map((word) => literal(word).replace(/^~/, "%{marker:-~}")),
     cwd: literal(process.cwd()),
     ...(flags.errorformat && { errorformat: checkedFormat(flags.errorformat) }),
     ...(flags.buffer === false && { buffer_output: false }),

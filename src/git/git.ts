@@ -29,7 +29,7 @@ export const REPOSITORY_VARIABLES = [
 const PREAMBLE = ["--no-optional-locks", "--literal-pathspecs", "-c", "core.fsmonitor=false"];
 
 /** `own` says that the user stands in this repository, so that a hook's variables are about it. */
-export function gitIn(root: string, userEnv: NodeJS.ProcessEnv, own = true): Git {
+export function gitIn(root: string, userEnv: NodeJS.ProcessEnv, own = true, warn?: (text: string) => void): Git {
   const base = { ...userEnv };
   if (!own) for (const name of REPOSITORY_VARIABLES) if (!name.startsWith("GIT_CONFIG")) delete base[name];
   return (args, { input, env } = {}) =>
@@ -53,6 +53,8 @@ export function gitIn(root: string, userEnv: NodeJS.ProcessEnv, own = true): Git
       // If git stops reading, its exit code says why.
       child.stdin?.on("error", () => {}).end(input);
       child.on("close", (code) => {
+        // Git leaves out a folder that it cannot read, and still succeeds.
+        if (code === 0 && args[0] === "ls-files" && complaint) warn?.(`git ls-files: ${complaint.trim()}`);
         if (code === 0) resolve(Buffer.concat(output));
         else reject(new UserError(`git ${args[0]} failed: ${complaint.trim() || `exit code ${code}`}`));
       });

@@ -42,7 +42,7 @@ export interface Project extends Site {
 export async function openProject(request: Request, options: RunOptions, runtime: Runtime): Promise<Project> {
   const root = request.root.folder;
   const git = request.root.git
-    ? gitIn(root, runtime.env, findRoot(runtime.cwd, runtime.cwd).folder === root)
+    ? gitIn(root, runtime.env, findRoot(runtime.cwd, runtime.cwd).folder === root, runtime.events.notice)
     : undefined;
   const raw: RawNames = new Map();
   const { staged, base } = await readGit(git, root, options, raw);

@@ -53,7 +53,6 @@ export function prepareCall({ setup, targets }: Job, staging: Staging, { runtime
     home: homeFolder(runtime.env),
     named: (name) => {
       if (name === "root") return base;
-      if (name === "none") return null;
       if (name === "marker") return setup.marker === undefined ? null : join(base, setup.marker);
       if (staging.dry || !Object.hasOwn(makers, name)) return undefined;
       const kind = name as keyof typeof makers;

@@ -65,3 +65,10 @@ export function matches(source: string, text: string): boolean {
     return regexOf(source).test(text);
   });
 }
+
+export function allMatches(source: string, text: string): RegExpExecArray[] {
+  return withinDeadline(text.length, () => {
+    nowMatching(source);
+    return [...text.matchAll(regexOf(source, "g"))];
+  });
+}

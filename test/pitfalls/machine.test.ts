@@ -101,6 +101,12 @@ test.each([
   expectRefusal(unprivileged(withLinter(GREP_BAD, {}, { "sub/b.x": "" }), ["check"], modes), cause);
 });
 
+test("an unreadable folder that git passes over is told of", () => {
+  const p = withLinter(GREP_BAD, {}, { "sub/b.x": "BAD" });
+  p.git("init", "-q");
+  expect(unprivileged(p, ["check"], { sub: 0 }).stderr).toMatch(/sub.*[Pp]ermission denied/);
+});
+
 test("read-only litter in a temporary folder is removed", async () => {
   const p = withLinter(sh('mkdir -p "$1/a/b"; touch "$1/a/b/c"; chmod -R a-w "$1"'), { args: ["%{tmp}"] });
   expect(unprivileged(p, ["check"]).code).toBe(0);

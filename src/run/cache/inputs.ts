@@ -4,7 +4,7 @@ import { remember } from "../../system/collections.ts";
 import { globMatcher } from "../../system/globs.ts";
 import { digest } from "../../system/hash.ts";
 import { foldersUpFrom, homeFolder, parentOf, toProjectPath, xdgFolder } from "../../system/paths.ts";
-import { regexOf } from "../../system/patterns.ts";
+import { allMatches } from "../../system/patterns.ts";
 import { argumentPaths, configGlobs } from "../place.ts";
 import type { Site } from "../types.ts";
 import { filesUnder } from "./files-under.ts";
@@ -132,7 +132,7 @@ export class InputFinder {
     const { root, tree, facts } = this.site.workspace;
     if (!pattern) return [];
     const home = homeFolder(this.site.runtime.env) ?? "~";
-    return [...(tree.source(path)?.text ?? "").matchAll(regexOf(pattern, "g"))].flatMap((match) => {
+    return allMatches(pattern, tree.source(path)?.text ?? "").flatMap((match) => {
       const name = (match.slice(1).find(Boolean) ?? "").replace(/^~(?=\/)/, () => home);
       const guesses = [dirname(tree.absolute(path)), join(root, this.setup.cwd)].flatMap((folder) =>
         GUESSED_ENDINGS.map((ending) => toProjectPath(root, resolve(folder, name + ending))),
