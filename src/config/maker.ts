@@ -74,7 +74,7 @@ export function unknownMaker(name: string, settings: Settings): string {
 }
 
 /** A bound is as exact as it is written: 2.4.1 is "=2", and not ">2". */
-export function inRange(version: string | undefined, range: string): boolean {
+function inRange(version: string | undefined, range: string): boolean {
   if (!version) return false;
   const have = version.split(".").map((part) => Number.parseInt(part, 10) || 0);
   return [...range.matchAll(/([<>]?=?)([\d.]+)/g)].every(([, operator = "", bound = ""]) => {

@@ -83,7 +83,7 @@ export function pathOf(file: string): string {
   return attempt(() => fileURLToPath(file)) ?? file;
 }
 
-export function wholeNumber(text: string): number | undefined {
+function wholeNumber(text: string): number | undefined {
   const number = Number.parseInt(text, 10);
   return Number.isSafeInteger(number) ? number : undefined;
 }

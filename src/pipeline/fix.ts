@@ -62,7 +62,7 @@ export function fixContent(options: RunOptions & Required<Pick<RunOptions, "stdi
   });
 }
 
-export function fixersOf({ route }: Target): Setup[] {
+function fixersOf({ route }: Target): Setup[] {
   return route.stages.flat().flatMap(({ setup }) => (setup.maker.fix_args ? [setup] : []));
 }
 

@@ -1,5 +1,4 @@
-import { compareText } from "./order.ts";
-import { groupBy } from "./tally.ts";
+import { compareText, groupBy } from "../system/collections.ts";
 import type { Finding, MakerStatus, Report } from "./types.ts";
 
 export interface MakerSection {

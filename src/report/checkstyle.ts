@@ -1,6 +1,6 @@
+import { groupBy } from "../system/collections.ts";
 import { entriesOf, orPlaceholder, spanOf } from "./entries.ts";
 import { placeFromRoot } from "./paths.ts";
-import { groupBy } from "./tally.ts";
 import type { RenderOptions, Report } from "./types.ts";
 import { XML_DECLARATION, xmlAttributes } from "./xml-text.ts";
 

@@ -1,3 +1,4 @@
+import { inBlocks } from "../system/collections.ts";
 import type { Format } from "./types.ts";
 
 export const FORMAT_NAMES = [
@@ -31,22 +32,8 @@ const FORMATS: Record<FormatName, () => Promise<{ render: Format }>> = {
   rdjson: () => import("./rdjson.ts"),
 };
 
-const CHUNK_LENGTH = 32_768;
-
 /** The format's pieces come joined into chunks that are worth a write each. */
 export async function loadFormat(name: FormatName): Promise<Format> {
   const { render } = await FORMATS[name]();
-  return (report, options) => chunked(render(report, options));
-}
-
-function* chunked(pieces: Iterable<string>): Iterable<string> {
-  let chunk = "";
-  for (const piece of pieces) {
-    chunk += piece;
-    if (chunk.length >= CHUNK_LENGTH) {
-      yield chunk;
-      chunk = "";
-    }
-  }
-  if (chunk !== "") yield chunk;
+  return (report, options) => inBlocks(render(report, options));
 }

@@ -1,5 +1,6 @@
 import { UserError } from "../errors.ts";
-import { compareFindings, compareText } from "./order.ts";
+import { compareText } from "../system/collections.ts";
+import { compareFindings } from "./order.ts";
 import { fromRoot, type PlacedReport, prefixOf } from "./paths.ts";
 import { checkShards, type NamedReport } from "./shards.ts";
 import { countSeverities, joinMakers, joinUnchecked, sum } from "./tally.ts";

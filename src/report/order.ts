@@ -1,3 +1,4 @@
+import { compareText } from "../system/collections.ts";
 import type { Finding, Severity } from "./types.ts";
 
 /** The gravest first. */
@@ -21,13 +22,6 @@ export function compareFindings(a: Comparable, b: Comparable): number {
     compareNumbers(a.endLine, b.endLine) ||
     compareNumbers(a.endColumn, b.endColumn)
   );
-}
-
-/** By code unit, so that no locale can change a report. Null comes first. */
-export function compareText(a: string | null, b: string | null): number {
-  if (a === b) return 0;
-  if (a === null) return -1;
-  return b !== null && a < b ? -1 : 1;
 }
 
 function compareNumbers(a: number | null, b: number | null): number {

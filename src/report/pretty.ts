@@ -1,8 +1,8 @@
 import { Chalk, type ChalkInstance } from "chalk";
+import { groupBy } from "../system/collections.ts";
 import { failedMakers, failureMessage, labelOf, spanOf } from "./entries.ts";
 import { excerpt } from "./excerpt.ts";
 import { summaryLines } from "./summary.ts";
-import { groupBy } from "./tally.ts";
 import { defuseCommands, terminalName, terminalText } from "./text.ts";
 import type { Finding, RenderOptions, Report, Severity } from "./types.ts";
 import { cells, fill } from "./wrap.ts";

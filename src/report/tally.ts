@@ -1,4 +1,4 @@
-import { compareText } from "./order.ts";
+import { compareText, groupBy } from "../system/collections.ts";
 import type { Finding, MakerStatus, Summary, UncheckedGroup } from "./types.ts";
 
 const STATUS_RANK = { failed: 0, ok: 1, skipped: 2 };
@@ -40,18 +40,6 @@ export function countSeverities(
     else counts.infos++;
   }
   return counts;
-}
-
-/** Groups come in the order in which they were first seen. */
-export function groupBy<Item, Key>(items: Iterable<Item>, keyOf: (item: Item) => Key): Map<Key, Item[]> {
-  const groups = new Map<Key, Item[]>();
-  for (const item of items) {
-    const key = keyOf(item);
-    const group = groups.get(key);
-    if (group) group.push(item);
-    else groups.set(key, [item]);
-  }
-  return groups;
 }
 
 export function sum<Item>(items: Item[], amount: (item: Item) => number): number {

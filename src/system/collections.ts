@@ -26,8 +26,21 @@ export function toList<T>(value: T | T[] | undefined): T[] {
   return Array.isArray(value) ? value : [value];
 }
 
-/** By code unit, so that no order depends on the locale. */
-export function compareText(a: string, b: string): number {
+/** By code unit, so that no locale can change a report. Null comes first. */
+export function compareText(a: string | null, b: string | null): number {
   if (a === b) return 0;
-  return a < b ? -1 : 1;
+  if (a === null) return -1;
+  return b !== null && a < b ? -1 : 1;
+}
+
+/** Joins small pieces, to save system calls. */
+export function* inBlocks(pieces: Iterable<string>): Generator<string> {
+  let block = "";
+  for (const piece of pieces) {
+    block += piece;
+    if (block.length < 32_768) continue;
+    yield block;
+    block = "";
+  }
+  if (block !== "") yield block;
 }

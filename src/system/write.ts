@@ -1,6 +1,7 @@
 import { closeSync, mkdirSync, openSync, realpathSync, renameSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
 import { UserError } from "../errors.ts";
+import { inBlocks } from "./collections.ts";
 import { attempt, describeError, regardless } from "./failure.ts";
 
 /** Readers see the old file or the new one, never a part. A device or a pipe is written in place. */
@@ -25,16 +26,4 @@ export function writeAtomically(path: string, pieces: Iterable<string>): void {
     if ((error as NodeJS.ErrnoException).syscall === undefined) throw error;
     throw new UserError(`cannot write ${path}: ${describeError(error)}`);
   }
-}
-
-/** Joins small pieces, to save system calls. */
-export function* inBlocks(pieces: Iterable<string>): Generator<string> {
-  let block = "";
-  for (const piece of pieces) {
-    block += piece;
-    if (block.length < 65_536) continue;
-    yield block;
-    block = "";
-  }
-  if (block !== "") yield block;
 }
