@@ -19,7 +19,8 @@ async function findingsOf(p, file) {
     return lines.map((line) => line.replace(/^(.*?:\d+):(\d+): (\w+) /, "$1:$2 $3 "));
   }
   const { comments } = JSON.parse(await byHand(p, "shellcheck", ["-f", "json1", file]));
-  return comments.map(({ line, column, code, message }) => `${file}:${line}:${column} SC${code} ${message}`);
+  // Blanks round a message are no part of it, and one of shellcheck's ends in a space.
+  return comments.map(({ line, column, code, message }) => `${file}:${line}:${column} SC${code} ${message.trim()}`);
 }
 
 test("on 50,000 lines of others' code, the findings are exactly the linters' own, and the tree is untouched", {
