@@ -4,6 +4,7 @@ import { attempt, describeError, isAbsent } from "../system/failure.ts";
 import { digest } from "../system/hash.ts";
 import { MIB } from "../system/limits.ts";
 import { BINARY, HEAD_BYTES, isBinary, type Sniffed, sniff } from "./sniff.ts";
+import { stampOf } from "./stamps.ts";
 import type { Tree } from "./tree.ts";
 
 export interface FileFacts extends Sniffed {
@@ -28,8 +29,6 @@ export interface FactMemory {
 }
 
 const ABSENT: FileFacts = { kind: "absent", size: 0, flags: 0 };
-const FIELDS = new Float64Array(4);
-const WORDS = new Int32Array(FIELDS.buffer);
 const NO_THROW = { throwIfNoEntry: false } as const;
 
 /** Learns about each file once, and without reading it where its stat data proves it unchanged. */
@@ -49,8 +48,9 @@ export class Facts {
   }
 
   /** For a listed file, where a link is left alone: what it points to is listed too, or is not the project's. */
-  ofListed(path: string, maxBytes: number): FileFacts {
-    const facts = this.learn(path, lstatSync, maxBytes);
+  ofListed(path: string, maxBytes: number, seen?: [stamp: number, size: number]): FileFacts {
+    const usable = seen && seen[1] <= maxBytes && !this.tree.view.overlay.has(path);
+    const facts = (usable && this.recall(path, seen[0], seen[1])) || this.learn(path, lstatSync, maxBytes);
     if (facts.kind !== "link") this.known.set(path, facts);
     return facts;
   }
@@ -97,11 +97,8 @@ export class Facts {
     const { size } = stats;
     const stamp = stampOf(stats);
     if (size > maxBytes) return { kind: "large", size, flags: 0, stamp };
-    const stored = this.memory?.get(path) as Stored | undefined;
-    if (stored?.[0] === stamp) {
-      const [, id, flags, interpreter, modeline] = stored;
-      return { kind: "file", size, flags, stamp, id: id || undefined, interpreter, modeline };
-    }
+    const known = this.recall(path, stamp, size);
+    if (known) return known;
     const racy = isRacy(stats);
     const bytes = size > 16 * HEAD_BYTES && isBinary(readHead(absolute)) ? undefined : readFileSync(absolute);
     const facts: FileFacts = { kind: "file", size, stamp, racy, ...(bytes ? sniff(bytes) : { flags: BINARY }) };
@@ -111,25 +108,24 @@ export class Facts {
     return facts;
   }
 
+  private recall(path: string, stamp: number, size: number): FileFacts | undefined {
+    const stored = this.memory?.get(path) as Stored | undefined;
+    if (stored?.[0] !== stamp) return undefined;
+    return {
+      kind: "file",
+      size,
+      flags: stored[2],
+      stamp,
+      id: stored[1] || undefined,
+      interpreter: stored[3],
+      modeline: stored[4],
+    };
+  }
+
   private keep(path: string, { stamp, racy, id = "", flags, interpreter = "", modeline = "" }: FileFacts): void {
     if (stamp === undefined || racy) return;
     this.memory?.set(path, interpreter || modeline ? [stamp, id, flags, interpreter, modeline] : [stamp, id, flags]);
   }
-}
-
-/** The change time, which no program can set back, mixed with the rest of the stat data into 53 bits. */
-function stampOf({ ctimeMs, mtimeMs, size, ino }: Stats): number {
-  let low = 0x811c9dc5;
-  let high = 0x1b873593;
-  FIELDS[0] = ctimeMs;
-  FIELDS[1] = mtimeMs;
-  FIELDS[2] = size;
-  FIELDS[3] = ino;
-  for (const word of WORDS) {
-    low = Math.imul(low ^ (low >>> 15) ^ word, 0x85ebca6b);
-    high = Math.imul(high ^ (high >>> 13) ^ word, 0x27d4eb2f) ^ (low >>> 7);
-  }
-  return (high >>> 11) * 2 ** 32 + (low >>> 0);
 }
 
 /** File times come from a coarse clock: a tick of a few milliseconds, or up to two seconds on some file systems. */

@@ -9,6 +9,7 @@ import { UserError } from "../errors.ts";
 import { listFiles } from "../files/list.ts";
 import { type RawNames, rawPath } from "../files/names.ts";
 import { findRoot } from "../files/root.ts";
+import { type StampAt, startStamping } from "../files/stamps.ts";
 import type { View } from "../files/tree.ts";
 import { openWorkspace, type Workspace } from "../files/workspace.ts";
 import { type Git, gitIn } from "../git/git.ts";
@@ -37,6 +38,8 @@ export interface Project extends Site {
   asked(path: string): boolean;
   /** The files in the folders asked for, before `--staged` and `--since` narrow them. */
   listed: string[];
+  /** For a large `listed`. */
+  stampAt: StampAt | undefined;
 }
 
 export async function openProject(request: Request, options: RunOptions, runtime: Runtime): Promise<Project> {
@@ -64,8 +67,18 @@ export async function openProject(request: Request, options: RunOptions, runtime
   const config = openConfig(workspace, options, runtime);
   const [folder] = request.folders;
   const settings = folder === undefined ? config.forFile(unsaved ?? "") : config.forFolder(folder);
-  if (folder === "" && !staged && !base) factShelf(root, runtime)?.loadAll();
-  const listed = await listing;
+  let stamping: ReturnType<typeof startStamping> | undefined;
+  if (folder === "" && files.size === 0 && !staged && !base) {
+    factShelf(root, runtime)?.loadAll(() => {
+      if (runtime.pool.size > 1) stamping = startStamping(root);
+    });
+  }
+  // A thread that gets no list would wait for ever.
+  const listed = await listing.catch((error: unknown) => {
+    stamping?.([]);
+    throw error;
+  });
+  const stampAt = stamping?.(listed);
   if (raw.size > 0) {
     // Such a name cannot be an argument, so the file is handed over like unsaved text.
     for (const [path, name] of raw) {
@@ -78,7 +91,7 @@ export async function openProject(request: Request, options: RunOptions, runtime
   if (staged) noteUnstagedSetUp(staged, runtime);
   if (settings.jobs && settings.jobs !== runtime.pool.size) runtime.pool = createPool(settings.jobs);
   if (runtime.store) runtime.store.capBytes = settings.cache_mib * MIB;
-  return { runtime, workspace, options, request, config, settings, git, staged, base, asked, listed };
+  return { runtime, workspace, options, request, config, settings, git, staged, base, asked, listed, stampAt };
 }
 
 export function openView(root: string, view: View, runtime: Runtime): Workspace {

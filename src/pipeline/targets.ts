@@ -40,21 +40,22 @@ export async function toTargets(project: Project, paths: string[], bystanders: s
   const { config, options, request, workspace } = project;
   const router = new Router(project);
   const ignores = new Ignores(project, [paths, bystanders]);
+  const stampAt = paths === project.listed ? project.stampAt : undefined;
   const named = new Set(request.files);
   const roots = request.folders.filter((folder) => folder !== "");
   const unrouted = (settings: Settings, reason: string): Route => {
     return { filetype: "", settings, stages: [], firstError: false, missing: [], unchecked: { reason, install: null } };
   };
 
-  const targetOf = (path: string): Target | undefined => {
+  const targetOf = (path: string, at: number): Target | undefined => {
     const folder = parentOf(path);
     // Git lists a repository inside this one as a folder; its config is not ours to read.
-    if (path.endsWith("/")) return targetOf(folder);
+    if (path.endsWith("/")) return targetOf(folder, at);
     const settings = config.forFile(path, folder);
     if (ignores.has(path, settings)) return undefined;
     const limit = settings.max_file_mib * MIB;
     const isNamed = named.has(path);
-    const facts = isNamed ? workspace.facts.of(path, limit) : workspace.facts.ofListed(path, limit);
+    const facts = isNamed ? workspace.facts.of(path, limit) : workspace.facts.ofListed(path, limit, stampAt?.(at));
     const { kind, size, flags } = facts;
     if (kind === "absent" || kind === "link" || kind === "special") return undefined;
     const isOurs = flags & WRITTEN_BY_US || options.isOutput?.(nameOf(path), size, () => workspace.tree.absolute(path));
