@@ -3,7 +3,7 @@ import { match, strictEqual } from "node:assert";
 import { LINTMUX, makeProject, peakMegabytes, race, row, run, time } from "./measure.js";
 
 const CHECK = [...LINTMUX, "check"];
-const FORMAT = "%f:%l:%c: %t%*[a-z]: %m";
+const ONE_PATTERN = "%f:%l:%c: %t%*[a-z]: %m";
 
 /** Twenty files a folder, all clean and all different: Python, with a shell script and a JSON file in each ten. */
 function tree(count) {
@@ -52,33 +52,50 @@ function log(count) {
     return `${place}: ${n % 3 ? "warning" : "error"}: the value number ${n} is never used\n`;
   });
   const root = makeProject(`log${count}`, { ...Object.fromEntries(sources), "build.log": lines.join("") }, false);
-  const parse = [...LINTMUX, "parse", "--errorformat", FORMAT, "build.log"];
+  return root;
+}
+
+function parser(root, count, format) {
+  const parse = [...LINTMUX, "parse", `--errorformat=${format}`, "build.log"];
   strictEqual(run(root, parse).output().split("\n").length - 1, count);
-  return { root, parse, time: () => run(root, parse), memory: () => peakMegabytes(root, parse) };
+  return { time: () => run(root, parse), memory: () => peakMegabytes(root, parse) };
+}
+
+/** Gives what the expression comes to. */
+function askVim(root, expression) {
+  const script = `call writefile([${expression}], '/dev/stdout')`;
+  return run(root, ["vim", "-Nes", "-u", "NONE", "-i", "NONE", "-c", script, "-c", "qa!"]);
 }
 
 export function manyFindings(rounds) {
-  const middle = log(200_000);
-  const script = `let l = getqflist({'lines': readfile('build.log'), 'efm': '${FORMAT}'}).items | call writefile([len(l) . ' ' . l[-1].valid], '/dev/stdout')`;
-  const vim = () => {
-    const result = run(middle.root, ["vim", "-Nes", "-u", "NONE", "-i", "NONE", "-c", script, "-c", "qa!"]);
-    strictEqual(result.output(), "200000 1\n");
-    return result;
+  const root = log(200_000);
+  const formats = {
+    "Vim's default format": askVim(root, "&errorformat").output().trimEnd(),
+    "one pattern": ONE_PATTERN,
   };
-  const t = race(rounds, { ours: middle.time, vim });
-  const name = "`parse` of 200,000 lines";
-  row(
-    name,
-    time(t.ours),
-    `Vim ${time(t.vim)}`,
-    `${(t.vim / t.ours).toFixed(1)} times faster`,
-    "at least 4",
-    t.vim >= 4 * t.ours,
-  );
-  const memory = middle.memory();
-  row(name, `${memory.toFixed(0)} MB`, "", "", "under 400 MB", memory < 400);
+  for (const [kind, format] of Object.entries(formats)) {
+    const ours = parser(root, 200_000, format);
+    const vim = () => {
+      const efm = format.replaceAll("'", "''");
+      const result = askVim(root, `getqflist({'lines': readfile('build.log'), 'efm': '${efm}'}).items[199999].valid`);
+      strictEqual(result.output(), "1\n");
+      return result;
+    };
+    const t = race(rounds, { ours: ours.time, vim });
+    const name = `\`parse\` of 200,000 lines, ${kind}`;
+    row(
+      name,
+      time(t.ours),
+      `Vim ${time(t.vim)}`,
+      `${(t.vim / t.ours).toFixed(1)} times faster`,
+      "at least 4",
+      t.vim >= 4 * t.ours,
+    );
+    const memory = ours.memory();
+    row(name, `${memory.toFixed(0)} MB`, "", "", "under 400 MB", memory < 400);
+  }
 
-  const [small, large] = [log(100_000), log(1_000_000)];
+  const [small, large] = [100_000, 1_000_000].map((count) => parser(log(count), count, ONE_PATTERN));
   const scaled = race(rounds, { small: small.time, large: large.time });
   growth("1,000,000 findings against 100,000", [scaled.small, scaled.large], [small.memory(), large.memory()]);
 }

@@ -1,4 +1,4 @@
-import { isUtf8 } from "node:buffer";
+import { isAscii, isUtf8 } from "node:buffer";
 import { readFileSync, statSync } from "node:fs";
 import { UserError } from "../errors.ts";
 import { describeError } from "./failure.ts";
@@ -23,6 +23,10 @@ export function decode(bytes: Buffer): Decoded {
     const even = Buffer.from(bytes.subarray(0, bytes.length & ~1));
     text = (wide === "utf16be" ? even.swap16() : even).toString("utf16le");
     encoding = wide;
+  } else if (isAscii(bytes)) {
+    // The same text, without a decoder's work.
+    text = bytes.toString("latin1");
+    encoding = "utf8";
   } else if (isUtf8(bytes) || (bytes[0] === 0xef && bytes[1] === 0xbb)) {
     text = bytes.toString("utf8");
     encoding = "utf8";
