@@ -50,9 +50,11 @@ export function toJobs(works: Work[], cores: number): Job[] {
     .flatMap(({ work, busy }) => {
       const { setup, targets, pace, room } = work;
       const least = Math.max(pace.start, Math.min(LEAST_STARTS * pace.start, total / cores), total / cores / 50);
+      // One equal call a core is balanced whatever the pace, and other work fills what gap is left.
+      const opens = left === total && busy > total / 2 && busy < 0.9 * total;
       const shares: number[] = [];
       for (let rest = busy; rest > 0; ) {
-        const wanted = Math.max(least, (CAUTION * left) / cores);
+        const wanted = Math.max(least, opens ? busy / cores : (CAUTION * left) / cores);
         const whole =
           !work.divisible || cores === 1 || shares.length + 1 >= targets.length || rest < wanted + least / 2;
         const share = whole ? rest : wanted;

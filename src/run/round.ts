@@ -2,8 +2,9 @@ import { commandRoom, toJobs, type Work } from "../plan/batches.ts";
 import type { Job, Setup, Target } from "../plan/types.ts";
 import { groupBy } from "../system/collections.ts";
 import { notePace, paceOf } from "./cache/paces.ts";
-import { isIsolated, ResultCache } from "./cache/results.ts";
+import { ResultCache } from "./cache/results.ts";
 import { takesOneFile } from "./call.ts";
+import { toIsolate } from "./isolate.ts";
 import { type Early, runJob } from "./job.ts";
 import { type Delivery, deliveryOf, mirrorsFor } from "./place.ts";
 import type { Result, Site } from "./types.ts";
@@ -100,8 +101,9 @@ function toWorks(setup: Setup, targets: Target[], site: Site): Work[] {
     return [{ setup, targets, pace, room: Number.POSITIVE_INFINITY, divisible: false }];
   }
   const single = targets.length === 1 || takesOneFile(setup);
+  const isolated = single ? undefined : toIsolate(setup, targets, site);
   const groups = groupBy(targets, (target) => {
-    if (single || isIsolated(setup, target.path, site)) return target;
+    if (single || isolated?.has(target)) return target;
     const delivery = deliveryOf(setup, target.path, site.workspace);
     return delivery === "stdin" ? target : delivery;
   });

@@ -8,6 +8,7 @@ import { isWithin, parentOf } from "../../system/paths.ts";
 import { matches } from "../../system/patterns.ts";
 import { compilerFlagsOf } from "../call.ts";
 import { childEnvironment } from "../environment.ts";
+import { reachesOut } from "../isolate.ts";
 import type { Result, Site } from "../types.ts";
 import { dependencyDigest } from "./dependencies.ts";
 import { InputFinder, type Inputs } from "./inputs.ts";
@@ -130,7 +131,7 @@ export class ResultCache {
         }));
         if (!verdict.steady || config.digest !== after.digest || !facts.isCurrent(path)) continue;
         if (result.cutShort && !byFile.has(path)) continue;
-        if (verdict.exempt && (!maker.isolate || isIsolated(this.setup, path, this.site))) continue;
+        if (verdict.exempt && (!maker.isolate || reachesOut(this.setup, path, this.site))) continue;
         const read = maker.dependency_args && this.readBy(path, result);
         if (maker.dependency_args && !read) continue;
         const entry = this.toEntry(byFile.get(path) ?? [], unchecked.get(path) ?? []);
@@ -234,10 +235,6 @@ export class ResultCache {
       milliseconds: 0,
     };
   }
-}
-
-export function isIsolated({ maker }: Setup, path: string, { workspace }: Site): boolean {
-  return maker.isolate !== undefined && matches(maker.isolate, workspace.tree.source(path)?.text ?? "");
 }
 
 function swapRoot(findings: Located[], from: string, to: string): Located[] {

@@ -58,3 +58,16 @@ test("tsc's errors in other files are hidden, but not a syntax error, after whic
   p.write({ "a.ts": 'export const a: number = "";\n', "b.ts": "export const = ;\n" });
   expect(p.run(["check", "-m", "tsc", "a.ts"]).code).toBe(1);
 });
+
+test.each([". ./lib.sh", 'source "$here/lib.sh"', '. "./lib".sh', '# shellcheck source=lib.sh\n. "$other"'])(
+  "shellcheck says the same of %j in a batch with the sourced file as alone",
+  (line) => {
+    const p = project({
+      "a.sh": `#!/bin/bash\ntrue\n${line}\necho "$from_lib"\n`,
+      "lib.sh": "#!/bin/bash\nexport from_lib=1\n",
+    });
+    const check = (path) => p.run(["check", "-m", "shellcheck", "--no-cache", "-j", "1", path]).stdout;
+    expect(check("a.sh")).toContain("SC1091");
+    expect(check(".")).toBe(check("a.sh"));
+  },
+);

@@ -241,7 +241,10 @@ describe("a cached answer is never stale", () => {
   });
 
   test("an isolated file is checked alone, and under cache_unless it alone goes uncached", () => {
-    const p = setUp({ "src/c.txt": "source b" }, "isolate = '^source'\ncache_unless = 'follow'\nargs = ['--follow']");
+    const p = setUp(
+      { "src/c.txt": "source b.txt" },
+      "isolate = '^source'\ncache_unless = 'follow'\nargs = ['--follow']",
+    );
     const commands = p.run(["check", "src", "-v", "-j", "1"]).stderr.match(/--follow.*/g);
     expect(commands.sort()).toEqual(["--follow src/a.txt src/b.txt", "--follow src/c.txt"]);
     expect(p.check().asked).toEqual(["src/c.txt"]);
