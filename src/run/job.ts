@@ -142,7 +142,7 @@ async function runCommand(
 function locate(raw: RawFinding[], job: Job, checked: string[], names: NameMap, { workspace }: Site): Refined {
   const refined = refine(raw, job.setup.maker, {
     checked,
-    batched: !job.setup.maker.in_process && !takesOneFile(job.setup),
+    batched: !names.stdin && !job.setup.maker.in_process && !takesOneFile(job.setup),
     covered: job.setup.maker.scope === "project" ? job.targets.map((target) => target.path) : checked,
     resolve: names.resolve,
     source: (path) => workspace.tree.source(path),

@@ -18,6 +18,8 @@ export interface NameContext {
 }
 
 export interface NameMap {
+  /** The one file came on standard input, so the tool may have no name for it. */
+  stdin: boolean;
   /** Swaps the names that a line parser would cut in the wrong place for plain ones. */
   disguise(output: string): string;
   /** Undoes that in a message, and puts the project in the mirror's place. */
@@ -64,6 +66,7 @@ export function nameMap(context: NameContext): NameMap {
     return isInside(direct) ? direct : path;
   };
   return {
+    stdin: context.stdin,
     disguise: (output) =>
       awkward.length === 0 ? output : output.replace(anyAwkward, (name) => `lintmux_file_${awkward.indexOf(name)}_`),
     restore: (message) => {

@@ -92,3 +92,10 @@ test.each([
 test("the library refuses a string where it takes a list", async () => {
   await expect(check({ paths: "src" })).rejects.toThrow("paths must be a list");
 });
+
+test("a batch maker's finding with no name is about the file that it got on standard input", () => {
+  const p = setUp('scope = "batch"\nsupports_stdin = true', { "tools/echo": stub('console.log("3:bad");') });
+  p.write({ "lintmux.toml": p.read("lintmux.toml").replace("%f:", "") });
+  const { lines } = p.run(["check", "-m", "echo", "--stdin-filename", "a.sh"], { input: "x" });
+  expect(lines).toEqual(["a.sh:3:1: error: bad [echo]"]);
+});
