@@ -5,6 +5,9 @@ TOOLS="${LINTMUX_TOOLS:-${XDG_CACHE_HOME:-$HOME/.cache}/lintmux-tools}"
 GROUPS_DIR="$(cd "$(dirname "${BASH_SOURCE[0]}")/groups" && pwd)"
 prefix="$TOOLS"
 
+# By default npm waits five minutes for each answer that never comes; asking again sooner is the cure.
+export npm_config_fetch_timeout=45000 npm_config_fetch_retries=5 npm_config_fetch_retry_maxtimeout=15000
+
 group_names() {
   if [ "$1" = all ]; then
     basename -s .sh "$GROUPS_DIR"/*.sh
