@@ -1,9 +1,10 @@
 const MAX_LINE_BYTES = 4095;
-const UNUSUAL = /[^\x01-\u02ff]/;
+// V8 need not even read a Latin-1 line to see that this cannot match.
+const BEYOND_LATIN = /[\u0300-\uffff]/;
 
 /** False for the few lines that `cleanLine` may change, or that may hold combining marks. */
 export function isPlain(line: string): boolean {
-  return line.length * 3 <= MAX_LINE_BYTES && !UNUSUAL.test(line);
+  return line.length * 3 <= MAX_LINE_BYTES && !BEYOND_LATIN.test(line) && !line.includes("\0");
 }
 
 /** The line as Vim sees it: cut to its limit, without byte order marks, and with NUL as SOH as `system()` has it. */

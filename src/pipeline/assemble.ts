@@ -11,10 +11,10 @@ import { flatten, remember } from "../system/collections.ts";
 import { digest } from "../system/hash.ts";
 import { relativePath, toProjectPath } from "../system/paths.ts";
 import { coverageOf } from "./coverage.ts";
-import { count } from "./known.ts";
+import { type Counts, count } from "./known.ts";
+import { identityFor, itemsOf, type Lot, orderOf } from "./lots.ts";
 import type { Project } from "./project.ts";
 import type { Checked } from "./rounds.ts";
-import { type Item, identityFor, orderOf } from "./sieve.ts";
 
 /** A report, with what the formats can use beyond it. */
 export interface Outcome extends Pick<RenderOptions, "sourceLine" | "anchorFile"> {
@@ -28,7 +28,8 @@ export function assemble(runs: [Checked, ...Checked[]]): Outcome {
   const { project, targets } = runs[0];
   const { settings, options, runtime, workspace } = project;
   const coverages = runs.map((run) => coverageOf(run, pathShower(run.project)));
-  const findings = flatten(runs.map((run) => toFindings(run.items, run.project, settings.fail_on)));
+  const lists = runs.map((run) => toFindings(run.lots, run.project, settings.fail_on));
+  const findings = lists.reduce((all, list) => all.concat(list));
   // Paths from where the user stands need not sort as project paths do.
   if (runs.length > 1 || runtime.cwd !== workspace.root) findings.sort(compareFindings);
   if (!settings.sort) findings.sort(compareOrders);
@@ -72,45 +73,47 @@ export function anchorIn(tree: Tree, fallback?: string): string {
   return ANCHORS.find((name) => tree.entries("").has(name)) ?? (fallback || "lintmux.toml");
 }
 
-/** Takes sorted items. `failOn` is the report's own. */
-export function toFindings(items: Item[], project: Project, failOn: FailOn): Finding[] {
+/** Takes sorted lots. `failOn` is the report's own. */
+export function toFindings(lots: Lot[], project: Project, failOn: FailOn): Finding[] {
   const show = pathShower(project);
   const wanted = project.options.fingerprints !== false;
-  let current: { file?: string | null; shown: string | null; failOn: FailOn; copies: Map<string, number> } | undefined;
-  return items.map((item) => {
-    const { file, line, column, endLine, endColumn, severity, style, message, maker, rule, url, columns } =
-      item.finding;
-    if (!current || file !== current.file) {
-      const own = file === null ? failOn : project.config.forFile(file).fail_on;
-      current = { file, shown: file === null ? null : show(file), failOn: own, copies: new Map() };
-    }
+  const copies: Counts = new Map();
+  const convert = (lot: Lot, at: number): Finding[] => {
+    const { file } = lot;
+    if (file !== lots[at - 1]?.file) copies.clear();
+    const shown = file === null ? null : show(file);
+    const own = file === null ? failOn : project.config.forFile(file).fail_on;
     // Of a million findings, a copy that changes nothing is worth saving.
-    const isFinal = !wanted && current.shown === file && current.failOn === failOn && project.settings.sort;
-    if (isFinal && item.finding.fingerprint === "") return item.finding as Finding;
-    const identity = wanted ? identityFor(item, project) : "";
-    const fingerprint = wanted ? fingerprintOf(identity, file, count(current.copies, identity) - 1) : "";
-    const finding: Finding = {
-      file: current.shown,
-      line,
-      column,
-      endLine,
-      endColumn,
-      severity,
-      style,
-      message,
-      maker,
-      rule,
-      url,
-      fingerprint,
-    };
-    if (current.failOn !== failOn) finding.failOn = current.failOn;
-    if (columns) finding.columns = columns;
-    if (!project.settings.sort) {
-      const [position, checked, index] = orderOf(item);
-      finding.order = [position, checked && show(checked), index];
-    }
-    return finding;
-  });
+    const isFinal = !wanted && shown === file && own === failOn && project.settings.sort;
+    if (isFinal && lot.findings.every((finding) => finding.fingerprint === "")) return lot.findings as Finding[];
+    return itemsOf([lot]).map((item) => {
+      const { line, column, endLine, endColumn, severity, style, message, maker, rule, url, columns } = item.finding;
+      const identity = wanted ? identityFor(item, project) : "";
+      const fingerprint = wanted ? fingerprintOf(identity, file, count(copies, identity) - 1) : "";
+      const finding: Finding = {
+        file: shown,
+        line,
+        column,
+        endLine,
+        endColumn,
+        severity,
+        style,
+        message,
+        maker,
+        rule,
+        url,
+        fingerprint,
+      };
+      if (own !== failOn) finding.failOn = own;
+      if (columns) finding.columns = columns;
+      if (!project.settings.sort) {
+        const [position, checked, index] = orderOf(item);
+        finding.order = [position, checked && show(checked), index];
+      }
+      return finding;
+    });
+  };
+  return flatten(lots.map(convert));
 }
 
 /** Covers all that the division into shards depends on: jobs that differ in it could drop files between them. */

@@ -5,8 +5,9 @@ import { runRound } from "../run/round.ts";
 import { append, remember } from "../system/collections.ts";
 import { isWithin } from "../system/paths.ts";
 import { type Counts, count, knownKey, type Lookup, surroundingsOf } from "./known.ts";
+import { identityFor, itemsOf, type Lot } from "./lots.ts";
 import { openView, type Project } from "./project.ts";
-import { type Item, identityFor, Sieve } from "./sieve.ts";
+import { Sieve } from "./sieve.ts";
 import { toTargets } from "./targets.ts";
 import { OURSELVES, unusedIgnores } from "./unused-ignores.ts";
 
@@ -14,8 +15,8 @@ import { OURSELVES, unusedIgnores } from "./unused-ignores.ts";
 export function baseLookup(project: Project, base: Base): Lookup {
   const old: Project = { ...project, workspace: openView(project.workspace.root, base.view, project.runtime) };
   const newNames = new Map([...base.renames].map(([path, oldPath]) => [oldPath, path]));
-  return async (items, { counts, surroundings }) => {
-    const wanted = await filesByMaker(items, base, old);
+  return async (lots, { counts, surroundings }) => {
+    const wanted = await filesByMaker(lots, base, old);
     const targets = await toTargets(old, [...new Set([...wanted.values()].flatMap((paths) => [...paths]))]);
     const results = await runRound(tasksFor(targets, wanted), old);
     for (const { setup, failure } of results) {
@@ -30,7 +31,7 @@ export function baseLookup(project: Project, base: Base): Lookup {
     const unused = wanted.has(OURSELVES.name)
       ? unusedIgnores({ project: old, targets, results, share: EVERYTHING }, sieve)
       : [];
-    for (const item of kept.concat(unused)) {
+    for (const item of itemsOf(kept.concat(unused))) {
       const { file } = item.finding;
       const key = knownKey(newNames.get(file ?? "") ?? file, identityFor(item, old));
       count(found, key);
@@ -41,11 +42,11 @@ export function baseLookup(project: Project, base: Base): Lookup {
 }
 
 /** By their old names. A maker that looks across files gets all that it had on the new side. */
-async function filesByMaker(items: Item[], { renames, view }: Base, old: Project): Promise<Map<string, Set<string>>> {
+async function filesByMaker(lots: Lot[], { renames, view }: Base, old: Project): Promise<Map<string, Set<string>>> {
   const wanted = new Map<string, Set<string>>();
-  const wholly = new Set<Item["result"]>();
+  const wholly = new Set<Lot["result"]>();
   const existed = (path: string): boolean => view.overlay.get(path) !== null && !view.untracked?.has(path);
-  for (const { result, target, finding } of items) {
+  for (const { result, target, file } of lots) {
     const { maker, cwd } = result.setup;
     const paths = remember(wanted, maker.name, () => new Set<string>());
     const add = (path: string): void => {
@@ -53,7 +54,7 @@ async function filesByMaker(items: Item[], { renames, view }: Base, old: Project
       if (existed(oldPath)) paths.add(oldPath);
     };
     // A new file may be all that leads to an old one's fault, as by including a header.
-    if (finding.file !== null && isWithin("", finding.file)) add(finding.file);
+    if (file !== null && isWithin("", file)) add(file);
     if (target && !maker.cross_file) add(target.path);
     else if (!wholly.has(result)) {
       wholly.add(result);

@@ -6,8 +6,8 @@ import { writeAtomically } from "../system/write.ts";
 import { isBlocking, overrulesHiding } from "./blocking.ts";
 import { Ignores } from "./ignores.ts";
 import { type Counts, count, knownKey } from "./known.ts";
+import { identityFor, itemsOf } from "./lots.ts";
 import type { Checked } from "./rounds.ts";
-import { identityFor } from "./sieve.ts";
 
 export interface Written {
   file: string;
@@ -21,13 +21,13 @@ type Standing = "fixed" | "no longer checked" | "unknown";
 
 /** Brings a project's baseline up to date with a run. Undefined if there was none to prune. */
 export async function recordBaseline(checked: Checked, prune: boolean): Promise<Written | undefined> {
-  const { project, items } = checked;
+  const { project, lots } = checked;
   const path = join(project.workspace.root, BASELINE_NAME);
   const shown = toProjectPath(project.runtime.cwd, path);
   const old = readBaseline(path, shown) ?? (prune ? undefined : []);
   if (!old) return undefined;
   const { events } = project.runtime;
-  const hideable = items.filter(({ finding, result }) => !overrulesHiding(finding, result.setup.maker, events));
+  const hideable = itemsOf(lots).filter(({ finding, result }) => !overrulesHiding(finding, result.setup.maker, events));
   const found = hideable.map((item): BaselineEntry => {
     const { file, maker, rule, message } = item.finding;
     return {

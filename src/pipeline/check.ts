@@ -12,7 +12,7 @@ import { Known } from "./known.ts";
 import type { RunOptions } from "./options.ts";
 import { openProject, type Project } from "./project.ts";
 import { type Request, toRequests } from "./requests.ts";
-import { addItems, type Checked, runStages } from "./rounds.ts";
+import { addLots, type Checked, runStages } from "./rounds.ts";
 import { withRuntime } from "./runtime.ts";
 import { Sieve } from "./sieve.ts";
 import { selectTargets } from "./targets.ts";
@@ -39,7 +39,7 @@ export async function checkTargets(project: Project, targets: Target[]): Promise
   const share = options.shard ? shareOf(targets, options.shard, keptWhole) : EVERYTHING;
   const checked = await runStages(project, targets, share, { sieve, known }, previews(project, known));
   if (options.reportUnusedIgnores) {
-    addItems(checked, await known.pass((await import("./unused-ignores.ts")).unusedIgnores(checked, sieve)));
+    addLots(checked, await known.pass((await import("./unused-ignores.ts")).unusedIgnores(checked, sieve)));
     checked.hidden = sieve.hidden + known.hidden;
   }
   return checked;

@@ -3,8 +3,8 @@ import { BASELINE_NAME, readBaseline } from "../config/baseline.ts";
 import { groupBy } from "../system/collections.ts";
 import { toProjectPath } from "../system/paths.ts";
 import { overrulesHiding } from "./blocking.ts";
+import { countIn, type Item, identityFor, itemsOf, type Lot, lotsOf } from "./lots.ts";
 import type { Project } from "./project.ts";
-import { type Item, identityFor } from "./sieve.ts";
 
 /** How many copies there are of each finding, by `knownKey`. */
 export type Counts = Map<string, number>;
@@ -17,7 +17,7 @@ export interface OldSide {
 }
 
 /** Adds to `old` whatever is needed to judge these findings. */
-export type Lookup = (items: Item[], old: OldSide) => Promise<void>;
+export type Lookup = (lots: Lot[], old: OldSide) => Promise<void>;
 
 /** The distances, above and below a finding, of the lines that are compared. */
 const DISTANCES = [1, 2, 4, 8];
@@ -40,20 +40,21 @@ export class Known {
     for (const { file, identity } of entries ?? []) count(this.baseline, knownKey(file, identity));
   }
 
-  async pass(items: Item[]): Promise<Item[]> {
-    if (items.length > 0) await this.lookUpBase?.(items, this.base);
-    const fresh = this.sift(items, this.seen);
-    this.hidden += items.length - fresh.length;
+  async pass(lots: Lot[]): Promise<Lot[]> {
+    if (lots.length > 0) await this.lookUpBase?.(lots, this.base);
+    const fresh = this.sift(lots, this.seen);
+    this.hidden += countIn(lots) - countIn(fresh);
     return fresh;
   }
 
   /** For a look ahead, which must not use up what is known. */
-  preview(items: Item[]): Item[] {
-    return this.sift(items, new Map());
+  preview(lots: Lot[]): Lot[] {
+    return this.sift(lots, new Map());
   }
 
-  private sift(items: Item[], seen: Counts): Item[] {
-    if (this.baseline.size + this.base.counts.size === 0) return items;
+  private sift(lots: Lot[], seen: Counts): Lot[] {
+    if (this.baseline.size + this.base.counts.size === 0) return lots;
+    const items = itemsOf(lots);
     const fresh = new Set<Item>();
     const byKey = groupBy(items, (item) => knownKey(item.finding.file, identityFor(item, this.project)));
     for (const [key, copies] of byKey) {
@@ -63,7 +64,9 @@ export class Known {
         if (count(seen, key) > known) fresh.add(item);
     }
     const { events } = this.project.runtime;
-    return items.filter((item) => fresh.has(item) || overrulesHiding(item.finding, item.result.setup.maker, events));
+    return lotsOf(
+      items.filter((item) => fresh.has(item) || overrulesHiding(item.finding, item.result.setup.maker, events)),
+    );
   }
 
   /** Of several copies of one fault, the new one is that whose neighbouring lines the base knows least. */

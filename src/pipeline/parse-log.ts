@@ -36,9 +36,9 @@ export function parseLog(text: string, options: LogOptions): Promise<Outcome> {
     const refined = refine(raw, maker, { checked: [], resolve, source: (path) => tree.source(path) });
     const results: Result[] = [{ setup, targets: [], ...refined, failure: parsed.fault, milliseconds: 0 }];
     const sieve = new Sieve(project);
-    const items = sieve.pass(results);
+    const lots = sieve.pass(results);
     return assemble([
-      { project, targets: [], share: EVERYTHING, results, items, hidden: sieve.hidden, stops: new Map() },
+      { project, targets: [], share: EVERYTHING, results, lots, hidden: sieve.hidden, stops: new Map() },
     ]);
   });
 }

@@ -7,8 +7,9 @@ import { type RoundOptions, runRound } from "../run/round.ts";
 import type { Result } from "../run/types.ts";
 import { append } from "../system/collections.ts";
 import type { Known } from "./known.ts";
+import { itemsOf, type Lot, lotsOf } from "./lots.ts";
 import type { Project } from "./project.ts";
-import type { Item, Sieve } from "./sieve.ts";
+import type { Sieve } from "./sieve.ts";
 
 /** All that happened in one project. */
 export interface Checked {
@@ -17,7 +18,7 @@ export interface Checked {
   share: Share;
   results: Result[];
   /** The findings that are left, sorted. */
-  items: Item[];
+  lots: Lot[];
   hidden: number;
   /** The files whose later makers were dropped: after which stage, and why. */
   stops: Map<Target, { stage: number; reason: string }>;
@@ -36,7 +37,7 @@ export async function runStages(
   { sieve, known }: Filters,
   options: RoundOptions,
 ): Promise<Checked> {
-  const checked: Checked = { project, targets, share, results: [], items: [], hidden: 0, stops: new Map() };
+  const checked: Checked = { project, targets, share, results: [], lots: [], hidden: 0, stops: new Map() };
   // A project maker runs once, though it may stand at different stages for different files.
   const once = new Map<Setup, Result>();
   let live = targets.filter((target) => !target.unreadable);
@@ -53,7 +54,7 @@ export async function runStages(
     const results = await runRound(tasks, project, options);
     for (const result of results) if (result.setup.maker.scope === "project") once.set(result.setup, result);
     checked.results = checked.results.concat(results);
-    addItems(checked, await known.pass(sieve.pass(results)));
+    addLots(checked, await known.pass(sieve.pass(results)));
 
     live = live.filter((target) => stage + 1 < target.route.stages.length);
     if (live.length === 0) break;
@@ -65,27 +66,27 @@ export async function runStages(
   return checked;
 }
 
-/** `items` are sorted already. */
-export function addItems(checked: Checked, items: Item[]): void {
-  if (checked.items.length === 0) checked.items = items;
-  else if (items.length > 0)
-    checked.items = checked.items.concat(items).sort((a, b) => compareFindings(a.finding, b.finding));
+/** `lots` are sorted already. */
+export function addLots(checked: Checked, lots: Lot[]): void {
+  if (checked.lots.length === 0) checked.lots = lots;
+  else if (lots.length > 0)
+    checked.lots = lotsOf(itemsOf(checked.lots.concat(lots)).sort((a, b) => compareFindings(a.finding, b.finding)));
 }
 
-function stopReasons({ items, results }: Checked, live: Target[], stage: number): Map<Target, string> {
+function stopReasons({ lots, results }: Checked, live: Target[], stage: number): Map<Target, string> {
   const waiting = new Map(live.map((target) => [target.path, target]));
   const reasons = new Map<Target, string>();
   const ranNow = (target: Target, setup: Setup): boolean =>
     target.route.stages[stage]?.some((step) => step.setup === setup) ?? false;
-  for (const { finding, result, target: cause } of items) {
-    const target = waiting.get(cause?.path ?? finding.file ?? "\0");
+  for (const { file, findings, result, target: cause } of lots) {
+    const target = waiting.get(cause?.path ?? file ?? "\0");
     if (!target?.route.firstError || !ranNow(target, result.setup)) continue;
-    if (stops(finding, target)) {
-      reasons.set(target, `not run, since first-error stopped at ${finding.maker}`);
+    if (stops(findings, target)) {
+      reasons.set(target, `not run, since first-error stopped at ${result.setup.maker.name}`);
     }
   }
   const failing = new Set(
-    items.filter(({ finding, result }) => stops(finding, result.targets[0])).map((item) => item.result),
+    lots.filter(({ findings, result }) => stops(findings, result.targets[0])).map((lot) => lot.result),
   );
   for (const result of results) {
     const { setup, targets, exitCode, failure, findings } = result;
@@ -101,7 +102,7 @@ function stopReasons({ items, results }: Checked, live: Target[], stage: number)
   return reasons;
 }
 
-function stops({ severity }: Located, target: Target | undefined): boolean {
+function stops(findings: Located[], target: Target | undefined): boolean {
   const threshold = target?.route.settings.fail_on ?? "warning";
-  return reaches(severity, threshold === "never" ? "warning" : threshold);
+  return findings.some(({ severity }) => reaches(severity, threshold === "never" ? "warning" : threshold));
 }

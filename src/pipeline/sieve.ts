@@ -2,32 +2,20 @@ import type { Settings } from "../config/layers.ts";
 import { quietMessagesOf } from "../config/maker.ts";
 import { detectFiletype } from "../files/filetype.ts";
 import { MENTIONS_LINTMUX } from "../files/sniff.ts";
-import { identityOf } from "../findings/fingerprint.ts";
 import { type Directive, directiveFor, readIgnores } from "../findings/inline-ignore.ts";
 import { quietFilter } from "../findings/quiet.ts";
 import type { Located } from "../findings/types.ts";
-import type { Setup, Target } from "../plan/types.ts";
+import type { Setup } from "../plan/types.ts";
 import { compareFindings } from "../report/order.ts";
-import { takesOneFile } from "../run/command/call.ts";
 import { configTest } from "../run/place.ts";
 import type { Result } from "../run/types.ts";
-import { compareText, flatten, keepIf, remember } from "../system/collections.ts";
+import { compareText, remember } from "../system/collections.ts";
 import { homeFolder, isWithin } from "../system/paths.ts";
 import { withinDeadline } from "../system/patterns.ts";
 import { isBlocking, overrulesHiding } from "./blocking.ts";
 import { Ignores } from "./ignores.ts";
+import { countIn, type Item, itemsOf, keepIn, type Lot, lotsByFile, lotsOf, type Origin } from "./lots.ts";
 import type { Project } from "./project.ts";
-
-/** A finding on its way to the report. */
-export interface Item {
-  finding: Located;
-  result: Result;
-  /** The checked file that brought it on, where that can be told. */
-  target: Target | undefined;
-  /** Its place in the tool's own order. */
-  index: number;
-  identity?: string;
-}
 
 type Filters = Map<string, ReturnType<typeof quietFilter>>;
 
@@ -55,32 +43,33 @@ export class Sieve {
   }
 
   /** What is left comes sorted, each finding once. */
-  pass(results: Result[]): Item[] {
-    const files = itemsByFile(results);
+  pass(results: Result[]): Lot[] {
+    const files = lotsByFile(results);
     const ignores = new Ignores(this.project, [[...files.keys()].filter((file) => file !== null)]);
-    const mustShow = ({ finding, result }: Item): boolean =>
-      overrulesHiding(finding, result.setup.maker, this.project.runtime.events);
+    const open: Lot[] = [];
     let [total, quiets] = [0, false];
-    const lists = [...files.keys()].sort(compareText).map((file) => {
-      const items = this.distinct(files.get(file) ?? []);
-      total += items.length;
+    for (const file of [...files.keys()].sort(compareText)) {
       const { settings, directives } = this.rulesFor(file);
       const isIgnored = file !== null && ignores.has(file, settings);
-      let [setup, target]: [Setup?, Target?] = [];
-      return keepIf(items, (item) => {
-        const { finding, result } = item;
-        if ((directives.length > 0 && this.isWaived(finding, directives)) || isIgnored) return mustShow(item);
-        if (result.setup !== setup || item.target !== target) quiets ||= this.filterFor(item) !== undefined;
-        setup = result.setup;
-        target = item.target;
-        return setup.maker.scope !== "project" || !this.isUnasked(finding, result);
-      });
-    });
-    const open = flatten(lists);
-    const quieten = (): Item[] => open.filter((item) => !this.filterFor(item)?.(item.finding) || mustShow(item));
-    const kept = quiets ? withinDeadline(open.length * 100, quieten) : open;
-    this.hidden += total - kept.length;
-    return kept;
+      for (const lot of this.distinct(files.get(file) ?? [])) {
+        total += lot.findings.length;
+        quiets ||= this.filterFor(lot) !== undefined;
+        const { result } = lot;
+        const isProject = result.setup.maker.scope === "project";
+        const shows = (finding: Located): boolean =>
+          (directives.length > 0 && this.isWaived(finding, directives)) || isIgnored
+            ? this.mustShow(finding, lot)
+            : !isProject || !this.isUnasked(finding, result);
+        open.push(directives.length > 0 || isIgnored || isProject ? keepIn(lot, shows) : lot);
+      }
+    }
+    const quieten = (lot: Lot): Lot => {
+      const isQuiet = this.filterFor(lot);
+      return isQuiet ? keepIn(lot, (finding) => !isQuiet(finding) || this.mustShow(finding, lot)) : lot;
+    };
+    const kept = quiets ? withinDeadline(countIn(open) * 100, () => open.map(quieten)) : open;
+    this.hidden += total - countIn(kept);
+    return kept.filter((lot) => lot.findings.length > 0);
   }
 
   rulesFor(path: string | null): FileRules {
@@ -88,19 +77,22 @@ export class Sieve {
     return this.last.rules;
   }
 
-  /** Sorts one file's items. */
-  private distinct(items: Item[]): Item[] {
+  /** Sorts one file's findings. */
+  private distinct(lots: Lot[]): Lot[] {
     // Most tools print in order, say nothing twice and keep to their files, which one pass can tell.
-    const rises = (item: Item, at: number): boolean =>
-      at === 0 || compareFindings((items[at - 1] as Item).finding, item.finding) < 0;
-    if (items.every((item, at) => rises(item, at) && !isStray(item))) return items;
-    items.sort((a, b) => compareFindings(a.finding, b.finding) || compareSources(a, b));
-    return items.filter((item, at) => {
-      if (!rises(item, at)) return false;
-      if (!isStray(item)) return true;
+    if (lots.length === 1 && lots.every((lot) => !isStray(lot.file, lot) && rises(lot.findings))) return lots;
+    const items = itemsOf(lots).sort((a, b) => compareFindings(a.finding, b.finding) || compareSources(a, b));
+    const isNew = (item: Item, at: number): boolean => {
+      if (at > 0 && compareFindings((items[at - 1] as Item).finding, item.finding) === 0) return false;
+      if (!isStray(item.finding.file, item)) return true;
       const key = JSON.stringify(item.finding);
-      return !this.strays.has(key) && this.strays.add(key);
-    });
+      return !this.strays.has(key) && Boolean(this.strays.add(key));
+    };
+    return lotsOf(items.filter(isNew));
+  }
+
+  private mustShow(finding: Located, { result }: Lot): boolean {
+    return overrulesHiding(finding, result.setup.maker, this.project.runtime.events);
   }
 
   private readRules(path: string | null): FileRules {
@@ -126,16 +118,17 @@ export class Sieve {
     return fitting.length > 0;
   }
 
-  private filterFor({ finding, target }: Item): ReturnType<typeof quietFilter> {
-    const rules = this.rulesFor(finding.file);
+  private filterFor({ file, result, target }: Lot): ReturnType<typeof quietFilter> {
+    const { name } = result.setup.maker;
+    const rules = this.rulesFor(file);
     const settings = rules.filters ? rules.settings : (target?.route.settings ?? rules.settings);
     const filters = rules.filters ?? this.filtersOf(settings);
-    if (!filters.has(finding.maker)) {
+    if (!filters.has(name)) {
       const { workspace, runtime } = this.project;
       const place = { root: workspace.root, cwd: runtime.cwd, home: homeFolder(runtime.env) };
-      filters.set(finding.maker, quietFilter(quietMessagesOf(finding.maker, settings), place));
+      filters.set(name, quietFilter(quietMessagesOf(name, settings), place));
     }
-    return filters.get(finding.maker);
+    return filters.get(name);
   }
 
   private filtersOf(settings: Settings): Filters {
@@ -157,47 +150,15 @@ export class Sieve {
   }
 }
 
-export function identityFor(item: Item, { workspace }: Project): string {
-  const { file, line } = item.finding;
-  item.identity ??= identityOf(
-    item.finding,
-    file === null || line === null ? undefined : workspace.tree.source(file)?.line(line),
-  );
-  return item.identity;
+function rises(findings: Located[]): boolean {
+  return findings.every((finding, at) => at === 0 || compareFindings(findings[at - 1] as Located, finding) < 0);
 }
 
-/** The maker's place in the listed order, the checked file, and the place in the tool's output. */
-export function orderOf({ result, target, index }: Item): [number, string, number] {
-  const route = (target ?? result.targets[0])?.route;
-  const step = route?.stages.flat().find((each) => each.setup === result.setup);
-  return [step?.position ?? 0, result.setup.maker.scope === "project" ? result.setup.cwd : (target?.path ?? ""), index];
-}
-
-function isStray({ finding, target }: Item): boolean {
-  return target !== undefined && target.path !== "" && finding.file !== target.path;
+function isStray(file: string | null, { target }: Origin): boolean {
+  return target !== undefined && target.path !== "" && file !== target.path;
 }
 
 function compareSources(a: Item, b: Item): number {
   const [first, second] = [a.target?.path ?? "", b.target?.path ?? ""];
   return first === second ? a.index - b.index : first < second ? -1 : 1;
-}
-
-function itemsByFile(results: Result[]): Map<string | null, Item[]> {
-  const files = new Map<string | null, Item[]>();
-  for (const result of results) {
-    if (result.findings.length === 0) continue;
-    const { maker } = result.setup;
-    const targets = new Map<string | null, Target>(result.targets.map((target) => [target.path, target]));
-    const [first] = result.targets;
-    // By the maker, and not by this call's size, which depends on the cache and the batches.
-    const alone = result.targets.length === 1 && (takesOneFile(result.setup) || first?.path === "");
-    let last: { file: string | null; items: Item[]; target: Target | undefined } | undefined;
-    (maker.sort ? result.findings.toSorted(compareFindings) : result.findings).forEach((finding, index) => {
-      const { file } = finding;
-      if (file !== last?.file)
-        last = { file, items: remember(files, file, () => []), target: alone ? first : targets.get(file) };
-      last.items.push({ finding, result, target: last.target, index });
-    });
-  }
-  return files;
 }

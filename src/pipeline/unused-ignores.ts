@@ -6,8 +6,9 @@ import { refine } from "../findings/refine.ts";
 import type { Result } from "../run/types.ts";
 import { append } from "../system/collections.ts";
 import { isGlob } from "../system/globs.ts";
+import { type Lot, lotsOf } from "./lots.ts";
 import type { Checked } from "./rounds.ts";
-import type { Item, Sieve } from "./sieve.ts";
+import type { Sieve } from "./sieve.ts";
 
 export const OURSELVES: Maker = {
   name: "lintmux",
@@ -24,7 +25,7 @@ export const OURSELVES: Maker = {
 export function unusedIgnores(
   { project, targets, results, share }: Pick<Checked, "project" | "targets" | "results" | "share">,
   sieve: Sieve,
-): Item[] {
+): Lot[] {
   const { facts, tree } = project.workspace;
   const ran = new Map<string, string[]>();
   for (const { setup, targets: own, failure, unchecked } of results) {
@@ -63,7 +64,7 @@ export function unusedIgnores(
     });
     const setup = { maker: OURSELVES, program: "", cwd: "", marker: undefined };
     const result: Result = { setup, targets: [target], findings, unchecked: [], milliseconds: 0 };
-    return findings.map((finding, index) => ({ finding, result, target, index }));
+    return lotsOf(findings.map((finding, index) => ({ result, target, finding, index })));
   });
 }
 

@@ -45,12 +45,6 @@ export function* inBlocks(pieces: Iterable<string>): Generator<string> {
   if (block !== "") yield block;
 }
 
-/** Like `filter`, but gives the list itself if all of it is kept, which spares a long one a copy. */
-export function keepIf<T>(list: T[], wanted: (value: T, at: number) => boolean): T[] {
-  const first = list.findIndex((value, at) => !wanted(value, at));
-  return first < 0 ? list : list.filter((value, at) => at < first || (at > first && wanted(value, at)));
-}
-
 /** Many times as fast as `flat`. A call takes only so many arguments. */
 export function flatten<T>(lists: T[][]): T[] {
   const most = 10_000;
