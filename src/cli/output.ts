@@ -2,6 +2,7 @@ import { writeSync } from "node:fs";
 import { isatty } from "node:tty";
 import { UserError } from "../errors.ts";
 import { terminalText } from "../report/text.ts";
+import { encodeBriefly } from "../system/brief.ts";
 import { attempt, describeError, errorCode } from "../system/failure.ts";
 import { pause } from "../system/read.ts";
 
@@ -60,7 +61,7 @@ function writeAll(descriptor: Descriptor, text: string): void {
     (descriptor === STDOUT ? process.stdout : process.stderr).write(text);
     return;
   }
-  const bytes = Buffer.from(text);
+  const bytes = encodeBriefly(text);
   for (let written = 0; written < bytes.length; ) {
     try {
       written += writeSync(descriptor, bytes, written);

@@ -3,7 +3,8 @@ import type { LineNote } from "../parse/types.ts";
 import { parseLog } from "../pipeline/parse-log.ts";
 import { toList } from "../system/collections.ts";
 import { decodeOutput } from "../system/decode.ts";
-import { LIMITS } from "../system/limits.ts";
+import { expectLastingObjects } from "../system/engine.ts";
+import { LIMITS, MIB } from "../system/limits.ts";
 import { readInput } from "../system/read.ts";
 import { type Deliverable, deliver, needsFingerprints, orFaultReport } from "./deliver.ts";
 import { checkedFormat } from "./errorformat.ts";
@@ -31,6 +32,7 @@ function parse(
   }
   const settings = flags.errorformat && { makers: { parse: { errorformat: checkedFormat(flags.errorformat) } } };
   const text = decodeOutput(readInput(file === "-" ? undefined : file, LIMITS.outputBytes));
+  if (text.length > MIB) expectLastingObjects();
   let number = 0;
   const explain = ({ line, pattern, effect }: LineNote): void =>
     say(

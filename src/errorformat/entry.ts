@@ -62,7 +62,7 @@ export function readEntry(pattern: Pattern, captures: Captures, text: string, gr
   const entry = invalidEntry(groups.m && pattern.flag !== "+" ? (captures[groups.m] ?? "") : text);
   entry.valid = 1;
   entry.given = pattern.given;
-  if (groups.f) entry.filename = cutToBytes(skipBlanks(captures[groups.f] ?? ""), MAX_NAME_BYTES);
+  if (groups.f) entry.filename = readName(captures[groups.f]);
   if (groups.n) entry.nr = readInt(captures[groups.n]);
   if (groups.l) entry.lnum = readLong(captures[groups.l]);
   if (groups.e) entry.end_lnum = readLong(captures[groups.e]);
@@ -121,8 +121,12 @@ export function continueEntry(entry: ReaderEntry, more: ReaderEntry): void {
   };
 }
 
+export function readName(text = ""): string {
+  return cutToBytes(skipBlanks(text), MAX_NAME_BYTES);
+}
+
 // C's atol(), which stops at the limits of 64 bits.
-function readLong(text = ""): number {
+export function readLong(text = ""): number {
   let value = 0;
   let index = 0;
   for (; index < text.length; index++) {
@@ -136,7 +140,7 @@ function readLong(text = ""): number {
 }
 
 // atol(), then cut to 32 bits.
-function readInt(text = ""): number {
+export function readInt(text = ""): number {
   const value = readLong(text);
   if (Number.isSafeInteger(value)) return value | 0;
   const exact = BigInt(/-?\d+/.exec(text)?.[0] ?? 0);
@@ -145,7 +149,7 @@ function readInt(text = ""): number {
 }
 
 // Vim keeps one byte, and drops a type that it can't print, apart from the code 1, which marks help entries.
-function readType(text = ""): string {
+export function readType(text = ""): string {
   const code = text.charCodeAt(0);
   if (code > 0x7f) return "\ufffd";
   return code === 1 || (code >= 0x20 && code !== 0x7f) ? text.charAt(0) : "";

@@ -50,6 +50,8 @@ export class Pattern {
   readonly continues: boolean;
   /** `%O`, `%P` or `%Q`. */
   readonly namesFile: boolean;
+  /** Each match is a whole entry, with a file, a text, and at most a line, a column and a type besides. */
+  readonly isSimple: boolean;
   private readonly matcher: Matcher;
   private readonly firstChars: CharSet | undefined;
   private readonly literals: string[];
@@ -74,7 +76,15 @@ export class Pattern {
       const peek = PEEKS[conversion];
       if (peek) this.peeks.set(index + 1, peek);
     }
-    const { l, e, c, p, v, k } = this.groups;
+    const { f, m, l, e, c, p, v, k } = this.groups;
+    const surely = (root.kind === "sequence" ? root.items : []).flatMap((node) =>
+      node.kind === "group" ? node.index : [],
+    );
+    this.isSimple =
+      this.prefix === "" &&
+      !this.resumes &&
+      f * m > 0 &&
+      translation.conversions.every((each, at) => "flctm".includes(each) && surely.includes(at + 1));
     this.given = { lnum: l > 0, end_lnum: e > 0, col: c + p + v > 0, end_col: k > 0 };
   }
 

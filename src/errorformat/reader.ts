@@ -1,8 +1,19 @@
 import type { Errorformat } from "./compile.ts";
 import { Disk } from "./disk.ts";
-import { continueEntry, groupsBeforeGap, invalidate, invalidEntry, type ReaderEntry, readEntry } from "./entry.ts";
+import {
+  continueEntry,
+  groupsBeforeGap,
+  invalidate,
+  invalidEntry,
+  type ReaderEntry,
+  readEntry,
+  readInt,
+  readLong,
+  readName,
+  readType,
+} from "./entry.ts";
 import { describeEffect } from "./explain.ts";
-import type { Pattern } from "./pattern.ts";
+import type { Captures, Pattern } from "./pattern.ts";
 import { PatternError } from "./pattern-error.ts";
 import { hasCombining } from "./regex/native.ts";
 import { Stacks } from "./stacks.ts";
@@ -19,6 +30,8 @@ export interface LineTrace {
 export interface ReaderOptions {
   /** Gets each entry as soon as no later line can change it. */
   onEntry: (entry: ReaderEntry) => void;
+  /** Takes the place of `onEntry` for the usual entry, one line with no other fields than these, and so spares its making. */
+  onSimple?: (file: string, line: number | undefined, column: number | undefined, type: string, text: string) => void;
   /** Where the stacks look for files. */
   cwd?: string;
   /** Called once a line, and again for each rest that a `%r` hands on. */
@@ -106,6 +119,7 @@ class Reader implements ErrorformatReader {
       this.trying = index;
       const captures = pattern.match(line, combining);
       if (!captures) continue;
+      if (pattern.isSimple && this.handOver(pattern, captures)) return undefined;
       const partial = groupsBeforeGap(pattern, captures);
       const entry = readEntry(pattern, captures, carried ?? (pattern.flag === "+" ? line : ""), partial);
       if (pattern.namesFile && pattern.groups.f && !(entry.filename && this.disk.exists(entry.filename))) continue;
@@ -124,6 +138,28 @@ class Reader implements ErrorformatReader {
     this.add(leftover ? invalidate(leftover, line) : invalidEntry(line));
     this.options.onLine?.({ line, pattern: null, index: -1, effect: "no pattern matches" });
     return undefined;
+  }
+
+  private handOver({ groups: { f, l, c, t, m } }: Pattern, captures: Captures): boolean {
+    const { onSimple, onLine } = this.options;
+    if (!onSimple || onLine || this.message !== "none") return false;
+    this.matchedLines++;
+    onSimple(
+      this.fileOf(readName(captures[f])),
+      l ? readLong(captures[l]) : undefined,
+      c ? readInt(captures[c]) : undefined,
+      t ? readType(captures[t]) : "",
+      captures[m] ?? "",
+    );
+    return true;
+  }
+
+  /** Findings come file by file. Sharing the name saves memory, and a caller's maps hash it once. */
+  private fileOf(written: string): string {
+    const name = this.stacks.resolve(written);
+    // On a slice of a line, V8 has a quick way for `includes` and none for `===`.
+    if (name.length !== this.lastName.length || !name.includes(this.lastName)) this.lastName = name;
+    return this.lastName;
   }
 
   private apply(pattern: Pattern, entry: ReaderEntry, line: string, tail: string | undefined): Rest | undefined {
@@ -160,10 +196,7 @@ class Reader implements ErrorformatReader {
     } else if (pattern.namesFile) {
       this.add({ ...entry, filename: "", valid: 0 });
     } else {
-      // Findings come file by file. Sharing the name saves memory, and a caller's maps hash it once.
-      const name = this.stacks.resolve(entry.filename);
-      if (name !== this.lastName) this.lastName = name;
-      entry.filename = this.lastName;
+      entry.filename = this.fileOf(entry.filename);
       this.add(entry);
     }
     return undefined;

@@ -1,6 +1,7 @@
 import { readdirSync, readFileSync, statSync } from "node:fs";
 import { isAbsolute } from "node:path";
 import type { Source } from "../findings/types.ts";
+import { readBriefly } from "../system/brief.ts";
 import { append, remember } from "../system/collections.ts";
 import { attempt } from "../system/failure.ts";
 import { LIMITS, MIB } from "../system/limits.ts";
@@ -74,14 +75,13 @@ export class Tree {
   }
 
   /** Undefined unless it is a regular file of a sane size: a tool may name anything, a FIFO too. */
-  read(path: string): Buffer | undefined {
+  read(path: string, reader: typeof readBriefly = (file) => readFileSync(file)): Buffer | undefined {
     const content = this.view.overlay.get(path);
     if (content !== undefined) return content ?? undefined;
     return attempt(() => {
-      const stats = statSync(this.absolute(path), { throwIfNoEntry: false });
-      return stats?.isFile() && stats.size <= 8 * LIMITS.sourceMib * MIB
-        ? readFileSync(this.absolute(path))
-        : undefined;
+      const file = this.absolute(path);
+      const stats = statSync(file, { throwIfNoEntry: false });
+      return stats?.isFile() && stats.size <= 8 * LIMITS.sourceMib * MIB ? reader(file, stats.size) : undefined;
     });
   }
 
@@ -93,7 +93,7 @@ export class Tree {
   /** Kept up to a total size: tools tend to report file by file, but a log can go round and round. */
   source(path: string): Source | undefined {
     return remember(this.sources, path, () => {
-      const bytes = this.read(path);
+      const bytes = this.read(path, readBriefly);
       this.sourceBytes += bytes?.length ?? 0;
       if (this.sourceBytes > SOURCE_BYTES_KEPT) {
         this.sources.clear();

@@ -26,7 +26,7 @@ interface Counting {
 }
 
 /** Editors and report formats hold positions in 32 bits. */
-const MAX_POSITION = 2 ** 31 - 1;
+export const MAX_POSITION = 2 ** 31 - 1;
 
 /**
  * Fills an empty place with the tool's own numbers, as lines and code points. Without a source, each unit is taken as

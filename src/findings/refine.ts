@@ -3,11 +3,12 @@ import type { RawFinding } from "../parse/types.ts";
 import { remember } from "../system/collections.ts";
 import { byRule } from "../system/globs.ts";
 import { withinDeadline } from "../system/patterns.ts";
+import { finishBare, isInPlace, takesAsPrinted } from "./bare.ts";
 import { reline } from "./line-breaks.ts";
 import { locate, type Maps } from "./locate.ts";
 import { compileStep, type Draft, type StepContext } from "./postprocess.ts";
 import { SourceMap } from "./source-map.ts";
-import type { Located, Refined, Source } from "./types.ts";
+import { type Located, NO_MESSAGE, type Refined, type Source } from "./types.ts";
 
 export interface RefineContext {
   /** The project paths of the call's files; empty for a whole project. */
@@ -23,7 +24,7 @@ export interface RefineContext {
 
 type FileOf = (draft: Draft) => string | null;
 
-/** Applies `postprocess` and puts each finding at its place. Throws a `UserError` if a pattern runs away. */
+/** Applies `postprocess` and puts each finding at its place, which uses up `raw`. Throws a `UserError` if a pattern runs away. */
 export function refine(raw: RawFinding[], maker: Maker, context: RefineContext): Refined {
   const paths = new Map<string, string>();
   const onlyFile = context.checked.length === 1 && !context.batched ? (context.checked[0] ?? null) : null;
@@ -54,7 +55,9 @@ export function refine(raw: RawFinding[], maker: Maker, context: RefineContext):
   };
   const linkOf = (rule: string): string | null => linkTo(rule, maker);
   const kept = unchecked.size === 0 ? drafts : drafts.filter((draft) => !unchecked.has(fileOf(draft) ?? "\0"));
+  const asPrinted = takesAsPrinted(maker);
   const findings = kept.map((draft): Located => {
+    if (asPrinted && isInPlace(draft, load)) return finishBare(draft, fileOf(draft), maker);
     const rule = draft.rule || null;
     const finding: Located = {
       file: fileOf(draft),
@@ -64,7 +67,7 @@ export function refine(raw: RawFinding[], maker: Maker, context: RefineContext):
       endColumn: null,
       severity: draft.severity,
       style: draft.style ?? maker.style ?? false,
-      message: draft.message || rule || "(no message)",
+      message: draft.message || rule || NO_MESSAGE,
       maker: maker.name,
       rule,
       url: draft.url || (rule && remember(links, rule, linkOf)),

@@ -10,7 +10,7 @@ import type { Collector } from "./collector.ts";
 import { pathOf, setUnit } from "./fields.ts";
 import type { LineSink } from "./preprocess.ts";
 import { severityOf } from "./severity.ts";
-import type { ParseContext, RawFinding } from "./types.ts";
+import type { BareFinding, ParseContext, RawFinding } from "./types.ts";
 
 const MAX_RECENT_LINES = 100;
 
@@ -35,6 +35,10 @@ export function errorformatSink(maker: Maker, context: ParseContext, collector: 
   const reader = createErrorformatReader(format, {
     cwd,
     onEntry,
+    onSimple(file, line, column, type, text) {
+      taken++;
+      collector.add(bareFinding(file, line, column, type, text, maker));
+    },
     onLine: onLine && (({ line, pattern, effect }) => onLine({ line, pattern, effect })),
   });
   const suspect = (): string | undefined => reader.currentPattern;
@@ -54,17 +58,42 @@ export function errorformatSink(maker: Maker, context: ParseContext, collector: 
   };
 }
 
+function bareFinding(
+  file: string,
+  line: number | undefined,
+  column: number | undefined,
+  type: string,
+  text: string,
+  maker: Maker,
+): BareFinding {
+  return {
+    file: file ? pathOf(file) : undefined,
+    line,
+    column,
+    endLine: undefined,
+    endColumn: undefined,
+    severity: severityOf(type || undefined, maker),
+    style: undefined,
+    message: text.trim(),
+    maker: undefined,
+    rule: undefined,
+    url: undefined,
+    fingerprint: undefined,
+  };
+}
+
 function fromQuickfix(entry: ReaderEntry, maker: Maker): RawFinding {
+  const { given } = entry;
   // The usual fields in one literal, which V8 stores in half the room.
   const raw: RawFinding = {
     severity: severityOf(entry.type || undefined, maker),
     message: entry.text.trim(),
     file: entry.filename ? pathOf(entry.filename) : undefined,
-    line: entry.given.lnum ? entry.lnum : undefined,
-    column: entry.given.col ? entry.col : undefined,
+    line: given.lnum ? entry.lnum : undefined,
+    column: given.col ? entry.col : undefined,
   };
-  if (entry.given.end_lnum) raw.endLine = entry.end_lnum;
-  if (entry.given.end_col) raw.endColumn = entry.end_col;
+  if (given.end_lnum) raw.endLine = entry.end_lnum;
+  if (given.end_col) raw.endColumn = entry.end_col;
   // The engine wraps the text of %s as ^\Vtext\$.
   if (entry.pattern) raw.token = entry.pattern.slice(3, -2);
   return raw;

@@ -23,6 +23,12 @@ export interface RawFinding {
   invalid?: boolean;
 }
 
+/**
+ * A raw finding with no more than a start and a message, laid out as a finished one. `refine` finishes it in place,
+ * since garbage collection costs by the object that lasts.
+ */
+export type BareFinding = RawFinding & { maker: undefined; fingerprint: undefined };
+
 /** What one line of output did, for `parse --explain`. */
 export interface LineNote {
   line: string;
@@ -48,6 +54,5 @@ export interface Parsed {
   fault?: string;
 }
 
-/** Reads output while it is still being written. */
-/** Takes whole lines, and gives the findings that no later line can change. */
+/** Reads output while it is still being written: takes whole lines, and gives the findings that no later line can change. */
 export type LineParser = (text: string) => RawFinding[];

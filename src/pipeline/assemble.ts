@@ -85,7 +85,7 @@ export function toFindings(lots: Lot[], project: Project, failOn: FailOn): Findi
     const own = file === null ? failOn : project.config.forFile(file).fail_on;
     // Of a million findings, a copy that changes nothing is worth saving.
     const isFinal = !wanted && shown === file && own === failOn && project.settings.sort;
-    if (isFinal && lot.findings.every((finding) => finding.fingerprint === "")) return lot.findings as Finding[];
+    if (isFinal && lot.findings[0]?.fingerprint === "") return lot.findings as Finding[];
     return itemsOf([lot]).map((item) => {
       const { line, column, endLine, endColumn, severity, style, message, maker, rule, url, columns } = item.finding;
       const identity = wanted ? identityFor(item, project) : "";

@@ -4,7 +4,7 @@ import type { Target } from "../plan/types.ts";
 import { compareFindings } from "../report/order.ts";
 import { takesOneFile } from "../run/command/call.ts";
 import type { Result } from "../run/types.ts";
-import { append } from "../system/collections.ts";
+import { append, remember } from "../system/collections.ts";
 import type { Project } from "./project.ts";
 
 /** Where findings came from. */
@@ -18,14 +18,11 @@ export interface Origin {
 export interface Lot extends Origin {
   file: string | null;
   findings: Located[];
-  /** The place of each in the tool's own order. */
-  indices: number[];
 }
 
 /** One finding of a lot, for a stage that looks at each. */
 export interface Item extends Origin {
   finding: Located;
-  index: number;
   identity?: string;
 }
 
@@ -38,50 +35,49 @@ export function lotsByFile(results: Result[]): Map<string | null, Lot[]> {
     const [first] = result.targets;
     // By the maker, and not by this call's size, which depends on the cache and the batches.
     const alone = result.targets.length === 1 && (takesOneFile(result.setup) || first?.path === "");
-    const lotFor = (file: string | null): Lot => {
+    const all = inToolOrder(result);
+    for (let start = 0, end = 0; start < all.length; start = end) {
+      const { file } = all[start] as Located;
+      end = endOfFile(all, start, file);
+      const findings = all.slice(start, end);
       const begun = files.get(file)?.at(-1);
-      if (begun?.result === result) return begun;
-      const lot: Lot = { result, target: alone ? first : targets.get(file), file, findings: [], indices: [] };
-      append(files, file, lot);
-      return lot;
-    };
-    let lot: Lot | undefined;
-    (result.setup.maker.sort ? result.findings.toSorted(compareFindings) : result.findings).forEach(
-      (finding, index) => {
-        if (lot?.file !== finding.file) lot = lotFor(finding.file);
-        lot.findings.push(finding);
-        lot.indices.push(index);
-      },
-    );
+      if (begun?.result === result) for (const finding of findings) begun.findings.push(finding);
+      else append(files, file, { result, target: alone ? first : targets.get(file), file, findings });
+    }
   }
   return files;
 }
 
+function endOfFile(findings: Located[], start: number, file: string | null): number {
+  let end = start + 1;
+  while (end < findings.length && findings[end]?.file === file) end++;
+  return end;
+}
+
+function inToolOrder({ findings, setup }: Result): Located[] {
+  return setup.maker.sort ? findings.toSorted(compareFindings) : findings;
+}
+
 export function itemsOf(lots: Lot[]): Item[] {
   const items: Item[] = [];
-  for (const { result, target, findings, indices } of lots) {
-    for (const [at, finding] of findings.entries()) items.push({ result, target, finding, index: indices[at] ?? at });
-  }
+  for (const { result, target, findings } of lots)
+    for (const finding of findings) items.push({ result, target, finding });
   return items;
 }
 
 /** Keeps the order. */
 export function lotsOf(items: Item[]): Lot[] {
   const lots: Lot[] = [];
-  for (const { result, target, finding, index } of items) {
+  for (const { result, target, finding } of items) {
     const last = lots.at(-1);
-    if (last?.result === result && last.target === target && last.file === finding.file) {
-      last.findings.push(finding);
-      last.indices.push(index);
-    } else lots.push({ result, target, file: finding.file, findings: [finding], indices: [index] });
+    if (last?.result === result && last.target === target && last.file === finding.file) last.findings.push(finding);
+    else lots.push({ result, target, file: finding.file, findings: [finding] });
   }
   return lots;
 }
 
 export function keepIn(lot: Lot, wanted: (finding: Located) => boolean): Lot {
-  const verdicts = lot.findings.map(wanted);
-  const isKept = (_: unknown, at: number): boolean => verdicts[at] === true;
-  return { ...lot, findings: lot.findings.filter(isKept), indices: lot.indices.filter(isKept) };
+  return { ...lot, findings: lot.findings.filter(wanted) };
 }
 
 export function countIn(lots: Lot[]): number {
@@ -97,9 +93,18 @@ export function identityFor(item: Item, { workspace }: Project): string {
   return item.identity;
 }
 
+const indices = new WeakMap<Result, Map<Located, number>>();
+
+/** Its place in the tool's own order, which few runs ask for. */
+export function indexOf({ result, finding }: Item): number {
+  return remember(indices, result, () => new Map(inToolOrder(result).map((each, at) => [each, at]))).get(finding) ?? 0;
+}
+
 /** The maker's place in the listed order, the checked file, and the place in the tool's output. */
-export function orderOf({ result, target, index }: Item): [number, string, number] {
+export function orderOf(item: Item): [number, string, number] {
+  const { result, target } = item;
   const route = (target ?? result.targets[0])?.route;
   const step = route?.stages.flat().find((each) => each.setup === result.setup);
-  return [step?.position ?? 0, result.setup.maker.scope === "project" ? result.setup.cwd : (target?.path ?? ""), index];
+  const checked = result.setup.maker.scope === "project" ? result.setup.cwd : (target?.path ?? "");
+  return [step?.position ?? 0, checked, indexOf(item)];
 }

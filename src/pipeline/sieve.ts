@@ -14,7 +14,7 @@ import { homeFolder, isWithin } from "../system/paths.ts";
 import { withinDeadline } from "../system/patterns.ts";
 import { isBlocking, overrulesHiding } from "./blocking.ts";
 import { Ignores } from "./ignores.ts";
-import { countIn, type Item, itemsOf, keepIn, type Lot, lotsByFile, lotsOf, type Origin } from "./lots.ts";
+import { countIn, type Item, indexOf, itemsOf, keepIn, type Lot, lotsByFile, lotsOf, type Origin } from "./lots.ts";
 import type { Project } from "./project.ts";
 
 type Filters = Map<string, ReturnType<typeof quietFilter>>;
@@ -151,7 +151,10 @@ export class Sieve {
 }
 
 function rises(findings: Located[]): boolean {
-  return findings.every((finding, at) => at === 0 || compareFindings(findings[at - 1] as Located, finding) < 0);
+  for (let at = 1; at < findings.length; at++) {
+    if (compareFindings(findings[at - 1] as Located, findings[at] as Located) >= 0) return false;
+  }
+  return true;
 }
 
 function isStray(file: string | null, { target }: Origin): boolean {
@@ -160,5 +163,5 @@ function isStray(file: string | null, { target }: Origin): boolean {
 
 function compareSources(a: Item, b: Item): number {
   const [first, second] = [a.target?.path ?? "", b.target?.path ?? ""];
-  return first === second ? a.index - b.index : first < second ? -1 : 1;
+  return first === second ? indexOf(a) - indexOf(b) : first < second ? -1 : 1;
 }

@@ -64,7 +64,7 @@ export function unusedIgnores(
     });
     const setup = { maker: OURSELVES, program: "", cwd: "", marker: undefined };
     const result: Result = { setup, targets: [target], findings, unchecked: [], milliseconds: 0 };
-    return lotsOf(findings.map((finding, index) => ({ result, target, finding, index })));
+    return lotsOf(findings.map((finding) => ({ result, target, finding })));
   });
 }
 

@@ -3,8 +3,8 @@ import { localAnchor } from "./paths.ts";
 import { defuseInlineCommands, foldLines, spellControls, terminalName, UNSAFE } from "./text.ts";
 import type { RenderOptions, Report } from "./types.ts";
 
-// Nearly all text has none of these, and is printed without a second look.
-const SUSPECT = new RegExp(String.raw`[${UNSAFE}\r\n#:]`);
+// Nearly all text is of this kind, and is printed without a second look: ASCII without controls, "#" and ":".
+const HARMLESS = /^[ !"$-9;-~]*$/;
 const AWKWARD = new RegExp(String.raw`[${UNSAFE}\r\n]|##|\d: |:$`);
 const SEVERITIES = { error: ": error: ", warning: ": warning: ", info: ": info: " };
 const PIECE_LENGTH = 32_768;
@@ -28,7 +28,7 @@ export function* render(report: Report, options: RenderOptions): Iterable<string
     const column = finding.columns?.byte?.[0] ?? finding.column;
     lines += `${name}${finding.line || 1}:${(finding.line && column) || 1}${SEVERITIES[finding.severity]}`;
     // The parts are tested apart, since a regex would first copy them into one string.
-    if (label.awkward || (SUSPECT.test(message) && AWKWARD.test(message))) {
+    if (label.awkward || (!HARMLESS.test(message) && AWKWARD.test(message))) {
       lines += `${defuseInlineCommands(hidePlaces(spellControls(foldLines(message + label.suffix))), options.githubActions)}\n`;
     } else lines += message + label.ending;
     if (lines.length < PIECE_LENGTH) continue;

@@ -32,13 +32,14 @@ export function joinUnchecked(list: Iterable<UncheckedGroup>): UncheckedGroup[] 
 }
 
 export function countSeverities(findings: Pick<Finding, "severity">[]): Pick<Summary, "errors" | "warnings" | "infos"> {
-  const counts = { errors: 0, warnings: 0, infos: 0 };
-  for (const { severity } of findings) {
-    if (severity === "error") counts.errors++;
-    else if (severity === "warning") counts.warnings++;
-    else counts.infos++;
+  let [errors, warnings] = [0, 0];
+  // By index: a loop that runs only once is not yet compiled, and an iterator then costs several times as much.
+  for (let at = 0; at < findings.length; at++) {
+    const severity = findings[at]?.severity;
+    if (severity === "error") errors++;
+    else if (severity === "warning") warnings++;
   }
-  return counts;
+  return { errors, warnings, infos: findings.length - errors - warnings };
 }
 
 export function sum<Item>(items: Item[], amount: (item: Item) => number): number {

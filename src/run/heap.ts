@@ -1,7 +1,6 @@
-import { createRequire } from "node:module";
-import type * as V8 from "node:v8";
 import type { Maker } from "../config/maker.ts";
 import { readsLines } from "../parse/index.ts";
+import { engine } from "../system/engine.ts";
 import { LIMITS, MIB } from "../system/limits.ts";
 
 /** Bytes of heap for each, measured and rounded up. A finding grows on its way to the report. */
@@ -44,7 +43,7 @@ export class HeapBudget {
 
   private refusal(bytes: number): string | undefined {
     if (this.kept + bytes <= SURELY_THERE) return undefined;
-    const heap = (createRequire(import.meta.url)("node:v8") as typeof V8).getHeapStatistics().heap_size_limit;
+    const heap = engine().getHeapStatistics().heap_size_limit;
     if (this.kept + bytes <= heap * USABLE_SHARE) return undefined;
     const mib = Math.round(heap / MIB);
     return `too much for Node's heap of ${mib} MiB; set NODE_OPTIONS=--max-old-space-size=${4 * mib}`;

@@ -1,8 +1,7 @@
-import { createRequire } from "node:module";
-import type * as V8 from "node:v8";
 import { PatternError } from "../errorformat/pattern-error.ts";
 import { UserError } from "../errors.ts";
 import { remember } from "./collections.ts";
+import { engine } from "./engine.ts";
 import { attempt, errorCode } from "./failure.ts";
 import { LIMITS } from "./limits.ts";
 import { runStoppably } from "./stoppable.ts";
@@ -31,7 +30,7 @@ export function suitedTo(length: number, regex: RegExp): RegExp {
   if (length <= LIMITS.backtrackingLength) return regex;
   const key = `linear ${regex.flags}/${regex.source}`;
   return remember(compiled, key, () => {
-    (createRequire(import.meta.url)("node:v8") as typeof V8).setFlagsFromString("--enable-experimental-regexp-engine");
+    engine().setFlagsFromString("--enable-experimental-regexp-engine");
     return attempt(() => new RegExp(regex.source, `${regex.flags}l`)) ?? regex;
   });
 }
