@@ -3,12 +3,16 @@ import { basename } from "node:path";
 import { UserError } from "../errors.ts";
 import type { RunOptions } from "../pipeline/options.ts";
 import { LOADED_MODULES } from "../run/loaded-modules.ts";
+import { optimiseLater } from "../system/engine.ts";
 import { attempt, describeError } from "../system/failure.ts";
 import { counted } from "../system/words.ts";
 import { type CheckFlags, writtenFiles } from "./flags.ts";
 import { say } from "./output.ts";
 import { type Progress, startProgress } from "./progress.ts";
 import { interruptible } from "./signals.ts";
+
+/** Linters that run this long are what the user waits for. */
+const BUSY_AFTER_MS = 250;
 
 /** Runs the pipeline for a command: its flags as options, with notices, the log, progress and signals attended to. */
 export async function withSession<T>(
@@ -25,6 +29,7 @@ export async function withSession<T>(
     if (flags.verbose) say(text);
     toFile(text);
   };
+  let tuning: NodeJS.Timeout | undefined;
   const options: RunOptions = {
     makers: flags.maker,
     mode: flags.mode,
@@ -43,7 +48,10 @@ export async function withSession<T>(
     skipGenerated: flags.skipGenerated,
     timings: flags.timings,
     log: flags.verbose || logFile !== undefined ? log : undefined,
-    progress: progress.update,
+    progress: (state) => {
+      if (state.total > 1) tuning ??= setTimeout(optimiseLater, BUSY_AFTER_MS);
+      progress.update?.(state);
+    },
     isOutput: outputTest(flags),
     fixed: (paths) => {
       if (flags.quiet || paths.length === 0) return;
@@ -62,6 +70,7 @@ export async function withSession<T>(
     return await interruptible((signal) => work({ ...options, signal }, progress));
   } finally {
     process.off("exit", refuseEarlyExit);
+    clearTimeout(tuning);
     progress.stop();
     if (logFile !== undefined) closeSync(logFile);
   }

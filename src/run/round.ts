@@ -88,6 +88,8 @@ export async function runRound(tasks: Map<Setup, Target[]>, site: Site, options:
       const fresh = (await settle(parts.map((part) => part.result))).sort(byFirstFile);
       if (!options.fix) for (const result of fresh) notePace(result, site);
       caches.get(setup)?.record(fresh, { runtime, workspace: workspace.reopen() });
+      // Written at the end, it would leave the other cores idle.
+      if (running.size > 0 && caches.has(setup)) store?.checkpoint();
       results.set(setup, [...(results.get(setup) ?? []), ...fresh]);
       options.onDone?.(results.get(setup) ?? []);
     }),

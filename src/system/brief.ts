@@ -1,11 +1,11 @@
 // Bytes that are needed only for a moment share one buffer, since making one costs more than filling it.
-// What these functions give holds only until the next call of either.
+// What these functions give holds only until the next call of any of them.
 import { closeSync, openSync, readFileSync, readSync } from "node:fs";
 
 const ROOM = 256 * 1024;
 let shared: Buffer | undefined;
 
-function room(): Buffer {
+export function room(): Buffer {
   shared ??= Buffer.allocUnsafeSlow(ROOM);
   return shared;
 }

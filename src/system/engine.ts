@@ -1,8 +1,6 @@
+// Tuning V8 affects the whole process, so only the command does it, never the library.
 import { createRequire } from "node:module";
 import type * as V8 from "node:v8";
-
-/** The last V8 that is known to have the flags below. One that lacks a flag complains on stderr. */
-const LAST_KNOWN_VERSION = 14;
 
 /** Loaded on demand, since the usual run is over sooner without it. */
 export function engine(): typeof V8 {
@@ -10,10 +8,24 @@ export function engine(): typeof V8 {
 }
 
 /**
- * For a command that is about to make many objects and keep them to its end. V8 would answer by collecting, which frees
- * nothing, and by a larger nursery, whose fresh pages cost more than they save. It affects the whole process.
+ * For a run that is about to make many objects and keep them to its end. V8 would answer by collecting, which frees
+ * nothing, and by a larger nursery, whose fresh pages cost more than they save.
  */
 export function expectLastingObjects(): void {
-  if (Number.parseInt(process.versions.v8, 10) > LAST_KNOWN_VERSION) return;
-  engine().setFlagsFromString("--semi-space-growth-factor=1 --heap-growing-percent=1000");
+  if (isAmong(11, 14)) engine().setFlagsFromString("--semi-space-growth-factor=1 --heap-growing-percent=1000");
+}
+
+/**
+ * For a run whose linters need the cores. On a few thousand findings V8's optimiser takes more of those than it saves,
+ * so it is told to wait for work that is some twenty times longer.
+ */
+export function optimiseLater(): void {
+  if (process.versions.v8.startsWith("11.3.")) engine().setFlagsFromString("--interrupt-budget=1500000");
+  else if (isAmong(12, 14)) engine().setFlagsFromString("--invocation-count-for-turbofan=60000");
+}
+
+/** The flags were tried in these versions of V8. One that lacks a flag complains on stderr. */
+function isAmong(first: number, last: number): boolean {
+  const version = Number.parseInt(process.versions.v8, 10);
+  return version >= first && version <= last;
 }

@@ -1,9 +1,9 @@
 import type * as Crypto from "node:crypto";
 import { closeSync, openSync, readSync } from "node:fs";
 import { createRequire } from "node:module";
+import { room } from "./brief.ts";
 
 let crypto: typeof Crypto | undefined;
-let block: Buffer | undefined;
 
 /** 128 bits of SHA-256. */
 export function digest(data: string | Uint8Array, encoding: "base64url" | "hex" = "base64url"): string {
@@ -13,7 +13,7 @@ export function digest(data: string | Uint8Array, encoding: "base64url" | "hex" 
 /** The digest of a file's content. A linter can be a hundred megabytes, and fresh memory costs more than the hashing. */
 export function digestFile(path: string): string {
   const hash = start();
-  block ??= Buffer.allocUnsafe(256 * 1024);
+  const block = room();
   const descriptor = openSync(path, "r");
   try {
     for (let length = readSync(descriptor, block); length > 0; length = readSync(descriptor, block))

@@ -9,6 +9,7 @@ import { writeAtomically } from "../../system/write.ts";
 
 const BUCKETS = 32;
 const LEAST_ENTRIES = 2000;
+const CHECKPOINT_MS = 1000;
 const DAY_MS = 86_400_000;
 
 /** Our own folder inside the one that the user names, so that `cache clean` can delete nothing of theirs. */
@@ -64,6 +65,8 @@ export class Store {
   readonly folder: string;
   capBytes: number;
   private readonly shelves = new Map<string, Shelf>();
+  private writtenAt = Date.now();
+  private overdue = false;
 
   constructor(folder: string, capBytes: number) {
     this.folder = folder;
@@ -86,21 +89,31 @@ export class Store {
     });
   }
 
+  /** Writes what is new, unless that was done a moment ago. A run that is killed then keeps what it had finished. */
+  checkpoint(): void {
+    if (Date.now() - this.writtenAt >= CHECKPOINT_MS) this.write();
+  }
+
+  /** At the end of a run, when no tool is using its folder. */
   async save(): Promise<void> {
-    const { capBytes } = this;
+    this.write();
+    if (!this.overdue) return;
+    attempt(() => writeFileSync(join(this.folder, "written"), ""));
+    (await import("./prune.ts")).prune(this.folder, this.capBytes * 0.9);
+  }
+
+  private write(): void {
     const packs = [...this.shelves.values()].flatMap((shelf) => shelf.packs).filter((pack) => pack?.dirty) as Pack[];
     if (packs.length === 0) return;
-    const overdue = attempt(() => {
+    attempt(() => {
       this.create();
       const bytes = packs.reduce((sum, pack) => sum + writePack(pack), 0);
       // Looking at every pack is slow, so a ledger, one byte for each KiB written, says when it is time.
       const ledger = join(this.folder, "written");
       appendFileSync(ledger, ".".repeat(Math.ceil(bytes / 1024)));
-      if (statSync(ledger).size * 1024 < capBytes / 10) return false;
-      writeFileSync(ledger, "");
-      return true;
+      this.overdue = statSync(ledger).size * 1024 >= this.capBytes / 10;
     });
-    if (overdue) (await import("./prune.ts")).prune(this.folder, capBytes * 0.9);
+    this.writtenAt = Date.now();
   }
 
   private create(): void {

@@ -296,6 +296,24 @@ describe("the cache survives", () => {
     expect(p.check().lines).toEqual(expected);
   });
 
+  test("a kill during a slow maker, with the results of one that had finished", async () => {
+    const pause = (seconds) => `Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, ${seconds * 1000});`;
+    const p = project({
+      "a.txt": "BAD",
+      "lintmux.toml": `${config()}\n[makers.slow]\nexe = "tools/slow"`,
+      "tools/word": linter(pause(1.1)),
+      "tools/slow": stub(
+        "const parent = process.ppid; setInterval(() => process.ppid === parent || process.exit(), 50);",
+      ),
+    });
+    const { child, done } = p.start(["check", "-j", "2", "-m", "word,slow", "a.txt"]);
+    await until(() => p.exists("../home/.cache/lintmux/lintmux-1/written"));
+    child.kill("SIGKILL");
+    await done;
+    const { report } = p.json(["check", "-m", "word", "a.txt"]);
+    expect(report).toMatchObject({ findings: [{ message: "has BAD" }], makers: [{ name: "word", cached: 1 }] });
+  });
+
   test("and stays under its cap", () => {
     const p = setUp();
     const cap = 0.02;
