@@ -12,6 +12,8 @@ export default defineConfig({
       { test: { ...shared, name: "unit", include: ["test/**/*.test.ts"], exclude: ["**/*.live.test.ts", samples] } },
       // Needs Vim and the core linters; a missing tool fails the test instead of skipping it.
       { test: { ...shared, name: "live", include: ["test/**/*.live.test.ts"], exclude: [samples] } },
+      // Needs strace and the tools of the makers in $TRACED; tools/trace runs it.
+      { test: { ...shared, name: "trace", include: ["test/run/cache/trace/*.trace.ts"], testTimeout: 600_000 } },
     ],
   },
 });

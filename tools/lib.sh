@@ -16,6 +16,10 @@ group_names() {
   fi
 }
 
+makers_of() {
+  sed -n 's/^# makers://p' "$GROUPS_DIR/$1.sh" | tr '\n' ' '
+}
+
 # apt_tools PACKAGE...: the Debian release pins the versions.
 apt_tools() {
   local missing=() package sudo=()

@@ -1,5 +1,6 @@
 import { statSync } from "node:fs";
 import type { FindingStep } from "../../config/parser-schema.ts";
+import { BINARY } from "../../files/sniff.ts";
 import { mixStamps } from "../../files/stamps.ts";
 import type { Setup, Target } from "../../plan/types.ts";
 import { toList } from "../../system/collections.ts";
@@ -10,7 +11,7 @@ import { LONG_LIST } from "../../system/roll.ts";
 import { compilerFlagsOf } from "../command/call.ts";
 import { childEnvironment } from "../command/environment.ts";
 import type { Result, Site } from "../types.ts";
-import { dependencyDigest } from "./dependencies.ts";
+import { dependencyDigest, precompiledFor } from "./dependencies.ts";
 import { InputFinder, type Inputs } from "./inputs.ts";
 import { toolIdentity } from "./tool-identity.ts";
 
@@ -91,10 +92,7 @@ export class Keys {
   }
 
   ofRead(path: string, read: string[]): string {
-    const { workspace } = this.site;
-    const { args, extra_args } = this.setup.maker;
-    const flags = [...toList(args), ...toList(extra_args), ...compilerFlagsOf(this.setup, path, workspace)];
-    return dependencyDigest(read, flags, this.setup.cwd, workspace);
+    return dependencyDigest(read, this.flagsFor(path), this.setup.cwd, this.site.workspace);
   }
 
   /** Undefined unless all that the call read is as it was then. */
@@ -102,17 +100,27 @@ export class Keys {
     const { tree, facts } = this.site.workspace;
     const isSettled = (each: string): boolean => {
       // Whether a header exists can then matter without its being read.
-      if (isWithin("", each) && tree.source(each)?.text.includes("__has_include")) return false;
+      if (isWithin("", each) && !(facts.of(each).flags & BINARY) && tree.source(each)?.text.includes("__has_include"))
+        return false;
       if (tree.view.overlay.has(each)) return true;
       return (
         facts.isCurrent(each) && (attempt(() => statSync(tree.absolute(each)).ctimeMs) ?? startedAt) < startedAt - 20
       );
     };
-    return dependencies?.every(isSettled) ? [dependencies, this.ofRead(path, dependencies)] : undefined;
+    const precompiled = precompiledFor(path, this.flagsFor(path), this.setup.cwd, this.site.workspace);
+    // A folder of them offers the compiler a choice.
+    if (!dependencies || precompiled.some((each) => facts.of(each).kind === "folder")) return undefined;
+    const read = [...new Set([...dependencies, ...precompiled])];
+    return read.every(isSettled) ? [read, this.ofRead(path, read)] : undefined;
   }
 
   isExempt(config: Inputs): boolean {
     return this.inputs.isExempt(config);
+  }
+
+  private flagsFor(path: string): string[] {
+    const { args, extra_args } = this.setup.maker;
+    return [...toList(args), ...toList(extra_args), ...compilerFlagsOf(this.setup, path, this.site.workspace)];
   }
 }
 

@@ -28,6 +28,29 @@ test.each(["first/size.h", "src/size.h"])("a new header %s that is found first c
   expect((await p.check()).messages).toMatch(/SIZE.* undeclared/);
 });
 
+test.each([
+  ["beside the source", "src/size.h", '#include "size.h"', ""],
+  ["below a searched folder", "second/lib/size.h", "#include <lib/size.h>", ""],
+  ["named by a flag", "made/size.h", "", "-include\nmade/size.h\n"],
+])("a precompiled header %s counts when it appears, and when it is made again", async (_, header, line, flag) => {
+  const p = await setUp({
+    "src/a.c": `${line}\nint table[SIZE];\n`,
+    "compile_flags.txt": `-Isecond\n${flag}`,
+    [header]: "#define SIZE 1\n",
+  });
+  const precompile = (text) => {
+    p.write({ "other.h": text });
+    expect(p.exec("gcc", ["other.h", "-o", `${header}.gch`]).code).toBe(0);
+  };
+  precompile("#define SIZE -1\n");
+  expect((await p.check()).messages).toContain("negative");
+  precompile("#define SIZE 2\n");
+  expect(await p.check()).toEqual({ cached: 0, messages: "" });
+  expect(await p.check()).toEqual({ cached: 1, messages: "" });
+  precompile("\n");
+  expect((await p.check()).messages).toMatch(/SIZE.* undeclared/);
+});
+
 test("so do new flags", async () => {
   const p = await setUp({ "src/a.c": "#ifdef STRICT\n#error strict\n#endif\nint a;\n" });
   p.write({ "compile_flags.txt": "-DSTRICT\n" });
