@@ -20,6 +20,8 @@ const FAR_FETCHED = [
   /\/(?:<unknown>|<source>|project\/syntax)$/,
   // A module of the standard library, replaced by bytecode in the project.
   /\/project\/\w+\.pyc$/,
+  // djlint takes it for the top of a project. A real repository there would be a root with keys of its own.
+  /\/project\/.+\/\.git$/,
   // Some builds of LLVM look for the system's libraries in the current folder first.
   /\/lib[\w+]+\.so\.\d+$/,
 ];
