@@ -1,13 +1,14 @@
 import { entriesOf, labelled } from "./entries.ts";
 import { localAnchor } from "./paths.ts";
 import { defuseInlineCommands, foldLines, spellControls, terminalName, UNSAFE } from "./text.ts";
-import type { RenderOptions, Report } from "./types.ts";
+import type { RenderOptions, Report, Severity } from "./types.ts";
 
 // Nearly all text is of this kind, and is printed without a second look: ASCII without controls, "#" and ":".
 const HARMLESS = /^[ !"$-9;-~]*$/;
 const AWKWARD = new RegExp(String.raw`[${UNSAFE}\r\n]|##|\d: |:$`);
-const SEVERITIES = { error: ": error: ", warning: ": warning: ", info: ": info: " };
 const PIECE_LENGTH = 32_768;
+const REMEMBERED_COLUMNS = 256;
+const middles: string[] = new Array(3 * REMEMBERED_COLUMNS);
 
 /** Lines that Vim's default errorformat reads: `path:line:column: severity: message [maker/rule]`. */
 export function* render(report: Report, options: RenderOptions): Iterable<string> {
@@ -19,23 +20,31 @@ export function* render(report: Report, options: RenderOptions): Iterable<string
     const { maker, rule, message } = finding;
     if (finding.file !== file) {
       file = finding.file;
-      name = `${terminalName(literalPath(file ?? localAnchor(report, options)), options.githubActions)}:`;
+      name = [terminalName(literalPath(file ?? localAnchor(report, options)), options.githubActions), ":"].join("");
     }
     if (maker !== label.maker || rule !== label.rule) {
       const suffix = labelled({ ...finding, message: "" }, report);
       label = { maker, rule, suffix, ending: `${suffix}\n`, awkward: AWKWARD.test(suffix) };
     }
     const column = finding.columns?.byte?.[0] ?? finding.column;
-    lines += `${name}${finding.line || 1}:${(finding.line && column) || 1}${SEVERITIES[finding.severity]}`;
+    lines = lines + name + (finding.line || 1) + middleOf((finding.line && column) || 1, finding.severity);
     // The parts are tested apart, since a regex would first copy them into one string.
     if (label.awkward || (!HARMLESS.test(message) && AWKWARD.test(message))) {
       lines += `${defuseInlineCommands(hidePlaces(spellControls(foldLines(message + label.suffix))), options.githubActions)}\n`;
-    } else lines += message + label.ending;
+    } else lines = lines + message + label.ending;
     if (lines.length < PIECE_LENGTH) continue;
     yield lines;
     lines = "";
   }
   yield lines;
+}
+
+/** A long report's time goes by the pieces of each line. `join` makes one piece, where `+` would only link several. */
+function middleOf(column: number, severity: Severity): string {
+  if (column >= REMEMBERED_COLUMNS) return `:${column}: ${severity}: `;
+  const at = 3 * column + (severity === "error" ? 0 : severity === "warning" ? 1 : 2);
+  middles[at] ??= [":", column, ": ", severity, ": "].join("");
+  return middles[at];
 }
 
 /** Vim expands `~`, drops leading blanks and skips gcc's include notes; a CI runner obeys `::`. */
