@@ -6,12 +6,13 @@ const { pathToFileURL } = require("node:url");
 const { Script } = require("node:vm");
 
 const bundle = join(__dirname, "..", "dist", "cli.cjs");
-const cache = join(__dirname, "..", "dist", "cli.cache");
+// `parse` runs other code than a check, and each would start later for holding the other's.
+const cacheFor = (command) => join(__dirname, "..", "dist", command === "parse" ? "parse.cache" : "cli.cache");
 
-exports.load = () => {
+exports.load = (command) => {
   let cachedData;
   try {
-    cachedData = readFileSync(cache);
+    cachedData = readFileSync(cacheFor(command));
   } catch {
     // Without it, the start is only slower.
   }
@@ -21,4 +22,4 @@ exports.load = () => {
   return { script, main: loaded.exports.main };
 };
 
-exports.saveCodeCache = (script) => writeFileSync(cache, script.createCachedData());
+exports.saveCodeCache = (command, script) => writeFileSync(cacheFor(command), script.createCachedData());

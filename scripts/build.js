@@ -108,12 +108,13 @@ function buildTypes() {
 }
 
 mkdirSync(dist, { recursive: true });
-rmSync(join(dist, "cli.cache"), { force: true });
+for (const name of ["cli.cache", "parse.cache"]) rmSync(join(dist, name), { force: true });
 try {
   await Promise.all([buildCommand(), buildLibrary()]);
   await buildCatalogue();
   if (!quick) buildTypes();
-  if (!quick) execFileSync(process.execPath, [join(root, "scripts", "warm.js")], { stdio: ["ignore", "ignore", 2] });
+  for (const command of quick ? [] : ["check", "parse"])
+    execFileSync(process.execPath, [join(root, "scripts", "warm.js"), command], { stdio: ["ignore", "ignore", 2] });
 } catch (error) {
   console.error(error.message);
   process.exitCode = 1;

@@ -150,9 +150,12 @@ export class Sieve {
   }
 }
 
+/** Of one file's findings. */
 function rises(findings: Located[]): boolean {
   for (let at = 1; at < findings.length; at++) {
-    if (compareFindings(findings[at - 1] as Located, findings[at] as Located) >= 0) return false;
+    const before = findings[at - 1] as Located;
+    const finding = findings[at] as Located;
+    if ((before.line ?? 0) >= (finding.line ?? 0) && compareFindings(before, finding) >= 0) return false;
   }
   return true;
 }
