@@ -81,7 +81,7 @@ export function manyFindings(rounds) {
       strictEqual(result.output(), "1\n");
       return result;
     };
-    const t = race(rounds, { ours: ours.time, vim });
+    const t = race(2 * rounds + 1, { ours: ours.time, vim });
     const name = `\`parse\` of 200,000 lines, ${kind}`;
     row(
       name,
