@@ -4,6 +4,7 @@ import { type CharSet, contains } from "./regex/char-set.ts";
 import { excludes, firstChars, loopSet, requiredLiterals } from "./regex/cost.ts";
 import { Matcher } from "./regex/matcher.ts";
 import { toSource } from "./regex/native.ts";
+import type { RegexNode } from "./regex/tree.ts";
 import { type Conversion, type Prefix, type Translation, translatePattern } from "./translate.ts";
 
 /** The text of each group, from index 1. */
@@ -77,9 +78,7 @@ export class Pattern {
       if (peek) this.peeks.set(index + 1, peek);
     }
     const { f, m, l, e, c, p, v, k } = this.groups;
-    const surely = (root.kind === "sequence" ? root.items : []).flatMap((node) =>
-      node.kind === "group" ? node.index : [],
-    );
+    const surely = this.outerItems().flatMap((node) => (node.kind === "group" ? node.index : []));
     this.isSimple =
       this.prefix === "" &&
       !this.resumes &&
@@ -103,10 +102,15 @@ export class Pattern {
     return captures;
   }
 
+  /** The parts that every match goes through. */
+  private outerItems(): readonly RegexNode[] {
+    const { root } = this.matcher.tree;
+    return root.kind === "sequence" ? root.items : [];
+  }
+
   /** A look-ahead costs time, and nearly always sees just what its group takes. */
   private neededPeeks(): Map<number, string> {
-    const { root } = this.matcher.tree;
-    const items = root.kind === "sequence" ? root.items : [];
+    const items = this.outerItems();
     const needed = new Map(this.peeks);
     for (const [at, node] of items.entries()) {
       if (node.kind !== "group") continue;

@@ -1,7 +1,8 @@
 import type { Maker } from "../config/maker.ts";
 import type { BareFinding, RawFinding } from "../parse/types.ts";
+import { NO_MESSAGE } from "../report/types.ts";
 import { MAX_POSITION, type Maps } from "./locate.ts";
-import { type Located, NO_MESSAGE } from "./types.ts";
+import type { Located } from "./types.ts";
 
 /** Whether the maker's bare findings need no more than `finishBare` does. */
 export function takesAsPrinted(maker: Maker): boolean {

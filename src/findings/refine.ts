@@ -1,5 +1,6 @@
 import type { Maker } from "../config/maker.ts";
 import type { RawFinding } from "../parse/types.ts";
+import { NO_MESSAGE } from "../report/types.ts";
 import { remember } from "../system/collections.ts";
 import { byRule } from "../system/globs.ts";
 import { withinDeadline } from "../system/patterns.ts";
@@ -8,7 +9,7 @@ import { reline } from "./line-breaks.ts";
 import { locate, type Maps } from "./locate.ts";
 import { compileStep, type Draft, type StepContext } from "./postprocess.ts";
 import { SourceMap } from "./source-map.ts";
-import { type Located, NO_MESSAGE, type Refined, type Source } from "./types.ts";
+import type { Located, Refined, Source } from "./types.ts";
 
 export interface RefineContext {
   /** The project paths of the call's files; empty for a whole project. */

@@ -4,8 +4,6 @@ import type { Encoding } from "../system/decode.ts";
 /** A finding at its final place, with a project path. This is what the cache keeps. */
 export type Located = Omit<Finding, "fingerprint" | "order" | "failOn"> & { fingerprint?: "" };
 
-export const NO_MESSAGE = "(no message)";
-
 /** The text of a file as it was checked. */
 export interface Source {
   /** Without a byte-order mark. */

@@ -1,4 +1,4 @@
-import type { Finding, MakerStatus, Report } from "./types.ts";
+import { type Finding, type MakerStatus, NO_MESSAGE, type Report } from "./types.ts";
 
 export type Span = Pick<Finding, "line" | "column" | "endLine" | "endColumn">;
 
@@ -29,7 +29,7 @@ export function labelled(finding: Finding, report: Report): string {
 
 /** Several readers refuse a whole report for one empty message. */
 export function orPlaceholder(message: string): string {
-  return message.trim() === "" ? "(no message)" : message;
+  return message.trim() === "" ? NO_MESSAGE : message;
 }
 
 /** A finding's place in one column unit, less what readers refuse: zeros, and an end before the start. */

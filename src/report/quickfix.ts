@@ -1,4 +1,5 @@
 import { entriesOf, labelled } from "./entries.ts";
+import { SEVERITY_RANK } from "./order.ts";
 import { localAnchor } from "./paths.ts";
 import { defuseInlineCommands, foldLines, spellControls, terminalName, UNSAFE } from "./text.ts";
 import type { RenderOptions, Report, Severity } from "./types.ts";
@@ -42,7 +43,7 @@ export function* render(report: Report, options: RenderOptions): Iterable<string
 /** A long report's time goes by the pieces of each line. `join` makes one piece, where `+` would only link several. */
 function middleOf(column: number, severity: Severity): string {
   if (column >= REMEMBERED_COLUMNS) return `:${column}: ${severity}: `;
-  const at = 3 * column + (severity === "error" ? 0 : severity === "warning" ? 1 : 2);
+  const at = 3 * column + SEVERITY_RANK[severity];
   middles[at] ??= [":", column, ": ", severity, ": "].join("");
   return middles[at];
 }

@@ -4,6 +4,8 @@ export type FailOn = Severity | "never";
 /** A start and an exclusive end, counted from 1. */
 export type ColumnPair = [column: number | null, endColumn: number | null];
 
+export const NO_MESSAGE = "(no message)";
+
 export interface Finding {
   /** With forward slashes, relative to where lintmux ran. Null for a finding about the whole project. */
   file: string | null;

@@ -95,10 +95,14 @@ function prepare(sample: Sample, { scratch, program }: Subject): string {
   return copy;
 }
 
-function checkIn(copy: string, sample: Sample, { maker, own, options }: Subject, more: RunOptions): Promise<Outcome> {
+/** What the sample sets for its maker, on top of `own`. */
+export function sampleKeys(sample: Sample, maker: Maker, own: MakerKeys): MakerKeys {
   const layers = [sample.unconfigured ? maker.default?.unconfigured : undefined, sample.config];
-  const keys = layers.reduce<MakerKeys>((weak, strong) => (strong ? mergeMaker(weak, strong) : weak), own);
-  const settings = { makers: { [maker.name]: keys } };
+  return layers.reduce<MakerKeys>((weak, strong) => (strong ? mergeMaker(weak, strong) : weak), own);
+}
+
+function checkIn(copy: string, sample: Sample, { maker, own, options }: Subject, more: RunOptions): Promise<Outcome> {
+  const settings = { makers: { [maker.name]: sampleKeys(sample, maker, own) } };
   return runCheck({
     ...options,
     ...more,

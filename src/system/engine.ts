@@ -1,4 +1,4 @@
-// Tuning V8 affects the whole process, so only the command does it, never the library.
+// The two tunings here affect the whole process, so only the command calls them, never the library.
 import { createRequire } from "node:module";
 import type * as V8 from "node:v8";
 

@@ -107,9 +107,10 @@ export class Keys {
         facts.isCurrent(each) && (attempt(() => statSync(tree.absolute(each)).ctimeMs) ?? startedAt) < startedAt - 20
       );
     };
+    if (!dependencies) return undefined;
     const precompiled = precompiledFor(path, this.flagsFor(path), this.setup.cwd, this.site.workspace);
     // A folder of them offers the compiler a choice.
-    if (!dependencies || precompiled.some((each) => facts.of(each).kind === "folder")) return undefined;
+    if (precompiled.some((each) => facts.of(each).kind === "folder")) return undefined;
     const read = [...new Set([...dependencies, ...precompiled])];
     return read.every(isSettled) ? [read, this.ofRead(path, read)] : undefined;
   }

@@ -3,9 +3,9 @@ import { appendFileSync, cpSync, mkdirSync, readFileSync, rmSync, statSync, writ
 import { dirname, join } from "node:path";
 import { expect, test } from "vitest";
 import { builtinMaker } from "../../../../src/config/catalogue.ts";
-import { mergeMaker } from "../../../../src/config/layers.ts";
 import { runCheck } from "../../../../src/pipeline/check.ts";
 import { readSamples } from "../../../../src/samples/samples.ts";
+import { sampleKeys } from "../../../../src/samples/trial.ts";
 import { attempt } from "../../../../src/system/failure.ts";
 import { project, REPOSITORY } from "../../../support/project.ts";
 import { readTraces, tracingHost } from "./strace.ts";
@@ -37,13 +37,12 @@ function spoil(path) {
 function setUp(name, sample) {
   const p = project({}, { git: true });
   cpSync(sample.folder, p.root, { recursive: true });
-  const layers = [sample.unconfigured && builtinMaker(name).default.unconfigured, sample.config].filter(Boolean);
   const options = {
     cwd: p.root,
     env: { ...p.env, LINTMUX_CACHE_DIR: join(p.tmp, "cache") },
     makers: [name],
     paths: sample.paths,
-    settings: { makers: { [name]: layers.reduce((weak, strong) => mergeMaker(weak, strong), {}) } },
+    settings: { makers: { [name]: sampleKeys(sample, builtinMaker(name), {}) } },
   };
   const answer = async (more) => {
     const { report } = await runCheck({ ...options, ...more });
